@@ -1,7 +1,7 @@
 import { type Checker, TOLERANCE } from "@lpfold/core/internal";
 import type { Draft } from "./answer.js";
-import { checkedDraft, type Prices, secondsUntil } from "./drafts.js";
-import type { Subspace } from "./subspace.js";
+import { checkedDraft, type Prices, secondsUntil } from "./prove/drafts.js";
+import type { Subspace } from "./project/subspace.js";
 
 /** An instance that needs more rounds of widening is far from anything learned. */
 const MOST_ROUNDS = 60;

@@ -13,9 +13,9 @@ import { denseSolver } from "@lpfold/solver-dense";
 import { loadGlpk } from "@lpfold/solver-glpk";
 import { loadHighs } from "@lpfold/solver-highs";
 import { describe, expect, test } from "vitest";
-import { blend, reversedBlend } from "../../../test/support/blend.js";
-import { DATA, netlibTable, withData } from "../../../test/support/data.js";
-import { faultsOfOptimum, isClose, violationOf } from "../../../test/support/judge.js";
+import { blend, reversedBlend } from "../../test/support/blend.js";
+import { DATA, netlibTable, withData } from "../../test/support/data.js";
+import { faultsOfOptimum, isClose, violationOf } from "../../test/support/judge.js";
 import { openEngine } from "./index.js";
 
 const highs = await loadHighs();

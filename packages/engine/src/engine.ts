@@ -8,11 +8,11 @@ import {
 } from "@lpfold/core";
 import { checkShape, matchStructure, pick } from "@lpfold/core/internal";
 import { entryColumns, valuesInPattern, withPlaces } from "@lpfold/linalg/internal";
-import { alignModel } from "./align-model.js";
+import { alignModel } from "./load/align-model.js";
 import type { Answer, Draft, Instance } from "./answer.js";
-import { NamedValues } from "./named-values.js";
+import { NamedValues } from "./load/named-values.js";
 import { type EngineOptions, type Settings, settingsOf } from "./options.js";
-import { type Plan, Router } from "./router.js";
+import { type Plan, Router } from "./route/router.js";
 
 /** Solves instances of one LP, each from where the last ended. */
 export interface Engine {
@@ -22,7 +22,7 @@ export interface Engine {
    * unknown name, and a `StructureError` for an LP with other rows or columns.
    */
   solve(instance?: Instance): Answer;
-  /** The model as widening and pruning have left it, or undefined if none was given. */
+  /** The model as widening and pruning have left it, or undefined if none was given or learned. */
   model(): Model | undefined;
   /** Frees the solvers' memory. */
   dispose(): void;
@@ -34,8 +34,9 @@ const isLp = (instance: Instance): instance is Lp =>
 class OpenEngine implements Engine {
   private readonly settings: Settings;
   private readonly reuseArrays: boolean;
-  private readonly given: Model | undefined;
-  private readonly plan: Plan;
+  private readonly learns: boolean;
+  private given: Model | undefined;
+  private plan: Plan;
   private template: Template;
   private router: Router;
   private named: NamedValues | undefined;
@@ -46,6 +47,7 @@ class OpenEngine implements Engine {
     this.template = template;
     this.settings = settingsOf(options);
     this.reuseArrays = options.reuseArrays ?? false;
+    this.learns = options.learn ?? false;
     this.given = model;
     this.plan = {
       projection: model?.projection ?? { kind: "none" },
@@ -62,6 +64,7 @@ class OpenEngine implements Engine {
       draft.values &&= draft.values.slice();
       draft.duals &&= draft.duals.slice();
     }
+    if (this.learns && !this.given && draft.status === "optimal") this.startLearning();
     return draft;
   }
 
@@ -72,6 +75,23 @@ class OpenEngine implements Engine {
   dispose(): void {
     this.disposed = true;
     this.router.dispose();
+  }
+
+  /** An empty subspace at the first optimal basis, which then widens. */
+  private startLearning(): void {
+    const basis = this.router.basis();
+    const { rowNames, columnNames } = this.template.base;
+    this.given = {
+      method: "edges",
+      structure: { rowNames, columnNames },
+      projection: { kind: "edges", basis, kept: new Int32Array(0) },
+      warmStart: { algorithm: "dual", basis },
+      mean: this.router.checker.values.slice(),
+      training: { instances: 1, skipped: 0, ms: 0, warmMs: null, holdOut: null, notes: [] },
+    };
+    this.plan = { ...this.given, warmMs: null };
+    this.router.dispose();
+    this.router = new Router(this.template, this.plan, this.settings);
   }
 
   private solveAny(instance: Instance, started: number): Draft {

@@ -3,8 +3,10 @@ import { InputError, type Model, type Solvers } from "@lpfold/core";
 /** The options of `openEngine`. */
 export interface EngineOptions {
   readonly solvers: Solvers;
-  /** Without a model, every instance is a warm-started solve of the whole LP. */
+  /** Without a model, and without `learn`, every instance is a warm-started solve of the whole LP. */
   readonly model?: Model;
+  /** With no model, learns one from the instances as they come. Default false. */
+  readonly learn?: boolean;
   /** Accepts an answer from the subspace once it is proved within this relative gap. */
   readonly gap?: number;
   /** Accepts any feasible point of the subspace, with or without a proof. */

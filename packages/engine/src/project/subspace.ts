@@ -1,5 +1,5 @@
 import type { Basis, Projection, SolverResult } from "@lpfold/core";
-import type { Prices } from "./drafts.js";
+import type { Prices } from "../prove/drafts.js";
 
 /** A projection at work on the instance that a checker holds. */
 export interface Subspace {

@@ -8,13 +8,13 @@ import {
   type SolverSession,
 } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
-import { BOUNDS, CHANGES, COSTS, EVERYTHING, MATRIX } from "../changes.js";
-import type { Prices } from "../drafts.js";
-import type { Loader } from "../loader.js";
+import { BOUNDS, CHANGES, COSTS, EVERYTHING, MATRIX } from "../../load/changes.js";
+import type { Prices } from "../../prove/drafts.js";
+import type { Loader } from "../../load/loader.js";
 import type { Subspace, Widening } from "../subspace.js";
 import { PriceCache } from "./price-cache.js";
 import { Reduction } from "./reduction.js";
-import { EdgeWidening } from "./widening.js";
+import { EdgeWidening } from "../../widen/widening.js";
 
 /** The projection, or else its bare basis, from which widening takes what fits. */
 function withinLimit(projection: EdgeProjection, mostCells: number): EdgeProjection {

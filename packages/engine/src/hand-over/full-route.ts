@@ -1,9 +1,15 @@
 import type { Basis, LpData, Model, Solver, SolverResult, SolverSession } from "@lpfold/core";
 import { type Checker, TOLERANCE } from "@lpfold/core/internal";
-import type { Draft } from "./answer.js";
-import { breachesAreSlight } from "./attempt.js";
-import { CHANGES } from "./changes.js";
-import { allocatePrices, checkedDraft, emptyDraft, type Prices, secondsUntil } from "./drafts.js";
+import type { Draft } from "../answer.js";
+import { breachesAreSlight } from "../attempt.js";
+import { CHANGES } from "../load/changes.js";
+import {
+  allocatePrices,
+  checkedDraft,
+  emptyDraft,
+  type Prices,
+  secondsUntil,
+} from "../prove/drafts.js";
 import { solveRescaled } from "./rescale.js";
 
 /** How well an answer passed the check. `exact` is optimal on each variable's own scale too. */

@@ -1,6 +1,6 @@
 import { slotMapOf } from "@lpfold/core/internal";
 import { type SparseMatrix, transpose } from "@lpfold/linalg";
-import type { Loader } from "../loader.js";
+import type { Loader } from "../../load/loader.js";
 
 /** Making the map costs a sweep for each input, so it waits for this many solves for each. */
 const SOLVES_PER_INPUT = 2;

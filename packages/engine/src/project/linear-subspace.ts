@@ -1,7 +1,7 @@
 import type { LinearProjection, LpData, Solver, SolverResult, SolverSession } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
-import { CHANGES, COSTS, EVERYTHING, MATRIX } from "./changes.js";
-import { allocatePrices, type Prices } from "./drafts.js";
+import { CHANGES, COSTS, EVERYTHING, MATRIX } from "../load/changes.js";
+import { allocatePrices, type Prices } from "../prove/drafts.js";
 import type { Subspace } from "./subspace.js";
 
 /** A row this short beside the terms that made it vanishes in the subspace, as an equality does. */

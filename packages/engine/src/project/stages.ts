@@ -2,9 +2,9 @@ import type { LpData, Projection } from "@lpfold/core";
 import { EdgeSubspace } from "./edges/subspace.js";
 import { HullSubspace } from "./hull-subspace.js";
 import { LinearSubspace } from "./linear-subspace.js";
-import type { Loader } from "./loader.js";
-import type { Settings } from "./options.js";
-import { Pruner } from "./pruner.js";
+import type { Loader } from "../load/loader.js";
+import type { Settings } from "../options.js";
+import { Pruner } from "../widen/pruner.js";
 import type { Subspace } from "./subspace.js";
 
 /** One of the subspaces that an instance tries in turn. */

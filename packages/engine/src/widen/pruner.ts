@@ -1,5 +1,5 @@
 import type { Checker } from "@lpfold/core/internal";
-import type { EdgeSubspace } from "./edges/subspace.js";
+import type { EdgeSubspace } from "../project/edges/subspace.js";
 import { StatusLog } from "./status-log.js";
 
 /** The basis is logged at every widening, and otherwise once in this many solves. */

@@ -1,8 +1,8 @@
 import { BasisStatus, type SolverResult } from "@lpfold/core";
 import { type Checker, TOLERANCE } from "@lpfold/core/internal";
-import type { Prices } from "../drafts.js";
-import type { Widening } from "../subspace.js";
-import type { Reduction } from "./reduction.js";
+import type { Prices } from "../prove/drafts.js";
+import type { Widening } from "../project/subspace.js";
+import type { Reduction } from "../project/edges/reduction.js";
 
 /** A rate of change below this, in the variables' units and beside the largest, is rounding. */
 const LEAST_RATE = 1e-9;

@@ -1,5 +1,5 @@
 import type { Checker } from "@lpfold/core/internal";
-import { allocatePrices, type Prices } from "../drafts.js";
+import { allocatePrices, type Prices } from "../../prove/drafts.js";
 
 const MOST_ENTRIES = 256;
 const MOST_BYTES = 16 * 2 ** 20;

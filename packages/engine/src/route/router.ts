@@ -1,16 +1,16 @@
 import type { Basis, Model, Projection, Template } from "@lpfold/core";
 import { Checker } from "@lpfold/core/internal";
-import type { Draft } from "./answer.js";
-import { attempt, rehearse } from "./attempt.js";
-import { EVERYTHING } from "./changes.js";
-import type { Prices } from "./drafts.js";
-import { releaseVaryingRows } from "./edges/varying-rows.js";
-import { vertexBasis } from "./edges/vertex-basis.js";
-import { FullRoute } from "./full-route.js";
+import type { Draft } from "../answer.js";
+import { attempt, rehearse } from "../attempt.js";
+import { EVERYTHING } from "../load/changes.js";
+import type { Prices } from "../prove/drafts.js";
+import { releaseVaryingRows } from "../project/edges/varying-rows.js";
+import { vertexBasis } from "../project/edges/vertex-basis.js";
+import { FullRoute } from "../hand-over/full-route.js";
 import { Governor } from "./governor.js";
-import { Loader } from "./loader.js";
-import type { Settings } from "./options.js";
-import { openStages, projectionOf, type Stage, stageBytes } from "./stages.js";
+import { Loader } from "../load/loader.js";
+import type { Settings } from "../options.js";
+import { openStages, projectionOf, type Stage, stageBytes } from "../project/stages.js";
 
 /** The parts of a model that solving needs. */
 export interface Plan {

@@ -1,5 +1,5 @@
 import { type Checker, TOLERANCE } from "@lpfold/core/internal";
-import type { Draft, Route, Status } from "./answer.js";
+import type { Draft, Route, Status } from "../answer.js";
 
 /** Reduced costs by column and then duals by row, in the checker's arena. */
 export interface Prices {

@@ -1,6 +1,6 @@
 import { type Basis, BasisStatus, type EdgeProjection, type LpData } from "@lpfold/core";
 import { type Checker, pick, restingStatus, TOLERANCE } from "@lpfold/core/internal";
-import type { Loader } from "../loader.js";
+import type { Loader } from "../../load/loader.js";
 import { GrowingMatrix } from "./growing-matrix.js";
 import { OriginMap } from "./origin-map.js";
 import { Products } from "./products.js";
