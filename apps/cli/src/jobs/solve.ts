@@ -29,8 +29,8 @@ export function openSolveSession(
   return {
     add(task) {
       const outcome = answerer.answer(task);
-      if (outcome.record.status !== "error" || outcome.badInput) return collector.add(outcome);
-      return answerer.answerAgain(task).then((again) => collector.add(again));
+      if (outcome instanceof Promise) return outcome.then((late) => collector.add(late));
+      return collector.add(outcome);
     },
     take: () => collector.take(),
     dispose() {

@@ -1,5 +1,6 @@
-import { InputError, type Lp, type Model, type Template } from "@lpfold/core";
+import type { Lp, Model, Template } from "@lpfold/core";
 import { type Answer, type Engine, type EngineOptions, openEngine } from "@lpfold/engine";
+import { answerWithRetry, type Refused } from "@lpfold/engine/answering";
 import type { SolveRecord } from "@lpfold/io";
 import { inOptionWords } from "../wording.js";
 import type { Task } from "./task.js";
@@ -11,11 +12,6 @@ export interface Outcome {
   readonly badInput?: boolean;
   /** An LP that has other rows or columns than the family, and so names its own values. */
   readonly foreign?: Lp;
-}
-
-function recordOf(id: string, answer: Answer): SolveRecord {
-  const { status, objective, bound, route, violation, ms, values, duals, message } = answer;
-  return { id, status, objective, bound, route, violation, ms, values, duals, message };
 }
 
 function refusal(id: string, message: string): Outcome {
@@ -37,30 +33,13 @@ export class Answerer {
     this.table = table;
   }
 
-  answer(instance: Task): Outcome {
-    const { id } = instance;
-    if ("fault" in instance) return refusal(id, instance.fault);
-    try {
-      if ("foreign" in instance) return this.answerForeign(id, instance.foreign);
-      const answer = this.engine.solve(
-        "values" in instance ? instance.values : { ...this.base, ...instance.numbers },
-      );
-      return { record: recordOf(id, answer) };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const place = this.table === undefined ? id : `${this.table}, instance "${id}"`;
-      return refusal(id, `${place}: ${error.message}`);
-    }
-  }
-
-  /** For an instance on which the solver failed: waits until it has reloaded, and tries once more. */
-  async answerAgain(instance: Task): Promise<Outcome> {
-    const { full } = this.options.solvers;
-    await full.ready();
-    const outcome = this.answer(instance);
-    // A second abort must not fail the next instance too.
-    await full.ready();
-    return outcome;
+  /** A promise only if the solver failed, and is being reloaded. */
+  answer(task: Task): Outcome | Promise<Outcome> {
+    if ("fault" in task) return refusal(task.id, task.fault);
+    const outcome = answerWithRetry(() => this.solve(task), this.options.solvers);
+    return outcome instanceof Promise
+      ? outcome.then((late) => this.describe(task, late))
+      : this.describe(task, outcome);
   }
 
   model(): Model | undefined {
@@ -71,11 +50,22 @@ export class Answerer {
     this.engine.dispose();
   }
 
-  private answerForeign(id: string, lp: Lp): Outcome {
+  private describe(task: Task, outcome: Answer | Refused): Outcome {
+    const { id } = task;
+    if (!("fault" in outcome)) {
+      return { record: { id, ...outcome }, foreign: "foreign" in task ? task.foreign : undefined };
+    }
+    const place = this.table === undefined ? id : `${this.table}, instance "${id}"`;
+    return refusal(id, `${place}: ${outcome.message}`);
+  }
+
+  private solve(task: Exclude<Task, { fault: string }>): Answer {
+    if ("values" in task) return this.engine.solve(task.values);
+    if ("numbers" in task) return this.engine.solve({ ...this.base, ...task.numbers });
     const { solvers, timeLimit } = this.options;
-    const engine = openEngine(lp, { solvers, timeLimit });
+    const engine = openEngine(task.foreign, { solvers, timeLimit });
     try {
-      return { record: recordOf(id, engine.solve()), foreign: lp };
+      return engine.solve();
     } finally {
       engine.dispose();
     }
