@@ -6,9 +6,14 @@ import { alignLp, pick } from "./structure.js";
 import { targetName } from "./target.js";
 import { createTemplate, type Template } from "./template.js";
 
+/** Text that came with an instance and plays no part in solving it, by its heading. */
+export type Labels = Readonly<Record<string, string>>;
+
 /** One instance of a template: a value for each of its inputs. */
 export interface Scenario {
   readonly id: string;
+  /** Absent if the table has no labels. */
+  readonly labels?: Labels;
   readonly values: Float64Array;
 }
 

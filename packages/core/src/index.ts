@@ -4,7 +4,7 @@ export type { Verdict } from "./check.js";
 export { AssumptionError, InputError, LpfoldError, StructureError } from "./errors.js";
 export type { Place } from "./errors.js";
 export { familyOf } from "./family.js";
-export type { Family, NamedLp, Scenario } from "./family.js";
+export type { Family, Labels, NamedLp, Scenario } from "./family.js";
 export { createLp, objectiveAt } from "./lp.js";
 export type { Lp, LpData, LpSpec, RowSide, Sense, Structure } from "./lp.js";
 export type {

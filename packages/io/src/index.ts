@@ -10,6 +10,7 @@ export { formatRecord, type SolveRecord } from "./records.js";
 export { openSource, readFamily } from "./source.js";
 export type {
   BadInstance,
+  ChangedLp,
   ForeignLp,
   Instance,
   Range,

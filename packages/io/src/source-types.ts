@@ -1,5 +1,6 @@
 import type {
   InputError,
+  Labels,
   Lp,
   NamedLp,
   Scenario,
@@ -37,11 +38,22 @@ export interface ForeignLp {
 /** A row or file that could not be read. */
 export interface BadInstance {
   readonly id: string;
+  readonly labels?: Labels;
   readonly error: InputError;
 }
 
-/** Tell them apart by `"error"`, `"difference"` and `"values"` in the instance. */
-export type Instance = Scenario | NamedLp | ForeignLp | BadInstance;
+/**
+ * A line of JSON Lines that sets a number for which the template has no input. Its `lp` is built
+ * when it is read, so passing `changes` to `Engine.solve` is quicker.
+ */
+export interface ChangedLp extends NamedLp {
+  readonly labels?: Labels;
+  /** All that the line sets, by name. */
+  readonly changes: Readonly<Record<string, number>>;
+}
+
+/** Tell them apart by `"error"`, `"difference"`, `"values"` and `"changes"` in the instance. */
+export type Instance = Scenario | NamedLp | ChangedLp | ForeignLp | BadInstance;
 
 /** Instances in input order, in small batches. Each iteration starts from the first again. */
 export interface Source extends AsyncIterable<readonly Instance[]> {
@@ -49,6 +61,13 @@ export interface Source extends AsyncIterable<readonly Instance[]> {
   readonly template: Template;
   /** Instances within the range, bad ones included. Undefined for a table of over 4 MiB. */
   readonly count: number | undefined;
+  /** The headings of the labels, in the table's order. Later lines of JSON Lines may have others. */
+  readonly labelNames?: readonly string[];
+  /**
+   * Whether the writer of the input may be waiting for answers: JSON Lines from a pipe. Answer each
+   * batch before asking for the next. Such a source can be iterated only once.
+   */
+  readonly isLive?: boolean;
   /** The share of the instances given so far, from 0 to 1. An estimate if `count` is unknown. */
   progress(): number;
 }
