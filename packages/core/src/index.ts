@@ -19,6 +19,8 @@ export type {
   Projection,
   Training,
 } from "./model.js";
+export { targetParser } from "./names/names.js";
+export type { TargetParser } from "./names/names.js";
 export { BasisStatus } from "./solver.js";
 export type {
   Basis,
@@ -31,7 +33,7 @@ export type {
   SolverStatus,
 } from "./solver.js";
 export { alignLp } from "./structure.js";
-export { targetName, targetParser } from "./target.js";
-export type { Target, TargetParser } from "./target.js";
+export { targetName } from "./target.js";
+export type { Target } from "./target.js";
 export { createTemplate, instantiate } from "./template.js";
 export type { Input, Template, Term } from "./template.js";

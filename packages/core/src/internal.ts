@@ -2,11 +2,18 @@
 export { requireWhole } from "./errors.js";
 export { Checker } from "./checker.js";
 export { checkShape, indexNames, rhsSideOf } from "./lp.js";
+export { suggestName } from "./names/name-index.js";
+export { hasTargetPrefix, Names, type Setting, valueOfTarget } from "./names/names.js";
 export { type Random, seededRandom } from "./random.js";
-export { applySlotMap, type SlotMap, slotMapOf } from "./slot-map.js";
+export {
+  applySlotMap,
+  followerOfTarget,
+  type SlotMap,
+  slotMapOf,
+  slotOfTarget,
+} from "./slot-map.js";
 export { packNumbers, type Slots, slotsOf, targetOfSlot, viewNumbers } from "./slots.js";
 export { invert, matchStructure, pick } from "./structure.js";
-export { suggestName } from "./target.js";
 export { targetsOf } from "./template.js";
 export {
   ALL_CHANGES,

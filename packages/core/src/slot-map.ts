@@ -2,7 +2,7 @@ import { fromTriplets, type SparseMatrix } from "@lpfold/linalg";
 import { findEntry } from "@lpfold/linalg/internal";
 import { InputError } from "./errors.js";
 import { type Lp, rhsSideOf } from "./lp.js";
-import { packNumbers, slotsOf } from "./slots.js";
+import { packNumbers, type Slots, slotsOf } from "./slots.js";
 import { type Target, targetName } from "./target.js";
 import type { Template } from "./template.js";
 
@@ -14,83 +14,99 @@ export interface SlotMap {
   readonly weights: SparseMatrix;
 }
 
-/** The slots that a target moves. The first one takes the target's value; a second follows it. */
-export function slotsOfTarget(lp: Lp, target: Target): number[] {
-  const { columns, lower, upper, constant, entries } = slotsOf(lp);
+/** The slot that takes a target's value, or -1 for an entry that the matrix does not store. */
+export function slotOfTarget(lp: Lp, slots: Slots, target: Target): number {
   switch (target.kind) {
     case "cost":
-      return [target.column];
+      return target.column;
     case "lb":
-      return [lower + target.column];
+      return slots.lower + target.column;
     case "ub":
-      return [upper + target.column];
-    case "rowlb":
-      return [lower + columns + target.row];
-    case "rowub":
-      return [upper + columns + target.row];
+      return slots.upper + target.column;
     case "constant":
-      return [constant];
-    case "coef":
-      return [entries + findEntry(lp.matrix, target.row, target.column)];
+      return slots.constant;
+    case "coef": {
+      const entry = findEntry(lp.matrix, target.row, target.column);
+      return entry < 0 ? -1 : slots.entries + entry;
+    }
     default: {
-      const both = [lower + columns + target.row, upper + columns + target.row];
-      if (rhsSideOf(lp, target.row) === "upper") both.reverse();
-      const twoSided = Number.isFinite(lp.rowUpper[target.row] - lp.rowLower[target.row]);
-      return twoSided ? both : [both[0]];
+      const isLower =
+        target.kind === "rhs" ? rhsSideOf(lp, target.row) === "lower" : target.kind === "rowlb";
+      return (isLower ? slots.lower : slots.upper) + slots.columns + target.row;
     }
   }
 }
 
+/** The slot that follows a target at a fixed distance, or -1: the other limit of a two-sided row. */
+export function followerOfTarget(lp: Lp, slots: Slots, target: Target): number {
+  if (target.kind !== "rhs") return -1;
+  const { row } = target;
+  if (!Number.isFinite(lp.rowUpper[row] - lp.rowLower[row])) return -1;
+  return (rhsSideOf(lp, row) === "lower" ? slots.upper : slots.lower) + slots.columns + row;
+}
+
 function compile({ base, inputs }: Template): SlotMap {
-  const offsets = packNumbers(base, slotsOf(base));
-  const setter = new Map<number, string>();
+  const slots = slotsOf(base);
+  const offsets = packNumbers(base, slots);
   const terms = { row: [] as number[], column: [] as number[], value: [] as number[] };
+  /** The input that sets each slot, plus 1. */
+  const setter = new Int32Array(slots.length);
   const addTerm = (input: number, slot: number, weight: number): void => {
     terms.row.push(input);
     terms.column.push(slot);
     terms.value.push(weight);
   };
+  const set = (input: number, slot: number, offset: number): void => {
+    if (setter[slot] > 0) {
+      const both = `"${inputs[setter[slot] - 1].name}" and "${inputs[input].name}"`;
+      throw new InputError(`${both} set the same number`);
+    }
+    setter[slot] = input + 1;
+    offsets[slot] = offset;
+    addTerm(input, slot, 1);
+  };
 
   inputs.forEach((input, position) => {
     if (!("target" in input)) return;
-    const slots = slotsOfTarget(base, input.target);
-    if (slots.length > 1) offsets[slots[1]] -= offsets[slots[0]];
-    offsets[slots[0]] = 0;
-    for (const slot of slots) {
-      const other = setter.get(slot);
-      if (other !== undefined) {
-        throw new InputError(`"${other}" and "${input.name}" set the same number`);
-      }
-      setter.set(slot, input.name);
-      addTerm(position, slot, 1);
-    }
+    const slot = slotOfTarget(base, slots, input.target);
+    const follower = followerOfTarget(base, slots, input.target);
+    const value = offsets[slot];
+    set(position, slot, 0);
+    if (follower >= 0) set(position, follower, offsets[follower] - value);
   });
 
   inputs.forEach((input, position) => {
     if ("target" in input) return;
     for (const { target, coefficient } of input.terms) {
-      const slots = slotsOfTarget(base, target);
-      if (!Number.isFinite(coefficient) || !Number.isFinite(offsets[slots[0]])) {
+      const slot = slotOfTarget(base, slots, target);
+      if (!Number.isFinite(coefficient) || !Number.isFinite(offsets[slot])) {
         const cause = Number.isFinite(coefficient)
           ? "its base value is infinite; give it a finite one in the base model"
           : `the coefficient is ${coefficient}`;
         const name = targetName(target, base);
         throw new InputError(`parameter "${input.name}" cannot move ${name}: ${cause}`);
       }
-      for (const slot of slots) addTerm(position, slot, coefficient);
+      addTerm(position, slot, coefficient);
+      const follower = followerOfTarget(base, slots, target);
+      if (follower >= 0) addTerm(position, follower, coefficient);
     }
   });
 
-  const slot = Int32Array.from(new Set(terms.column)).sort();
-  const rank = new Int32Array(offsets.length);
-  slot.forEach((each, t) => {
-    rank[each] = t;
-  });
+  const sorted = new Int32Array(terms.column).sort();
+  const offset = new Float64Array(sorted.length);
+  const rank = new Int32Array(slots.length);
+  let count = 0;
+  for (let p = 0; p < sorted.length; p++) {
+    if (count > 0 && sorted[p] === sorted[count - 1]) continue;
+    rank[sorted[p]] = count;
+    offset[count] = offsets[sorted[p]];
+    sorted[count++] = sorted[p];
+  }
   const column = terms.column.map((each) => rank[each]);
   return {
-    slot,
-    offset: Float64Array.from(slot, (each) => offsets[each]),
-    weights: fromTriplets(inputs.length, slot.length, { ...terms, column }),
+    slot: sorted.slice(0, count),
+    offset: offset.slice(0, count),
+    weights: fromTriplets(inputs.length, count, { ...terms, column }),
   };
 }
 

@@ -1,7 +1,7 @@
 import { findEntry, withPlaces } from "@lpfold/linalg/internal";
 import { InputError } from "./errors.js";
 import { indexNames, type Lp } from "./lp.js";
-import { applySlotMap, slotMapOf, slotsOfTarget } from "./slot-map.js";
+import { applySlotMap, slotMapOf, slotOfTarget } from "./slot-map.js";
 import { packNumbers, slotsOf, viewNumbers } from "./slots.js";
 import type { Target } from "./target.js";
 
@@ -60,10 +60,12 @@ export function createTemplate(lp: Lp, inputs: readonly Input[] = []): Template 
     "input",
   );
   const base = withTargetedEntries(lp, inputs);
-  const numbers = packNumbers(base, slotsOf(base));
-  const defaults = Float64Array.from(inputs, (input) =>
-    "target" in input ? numbers[slotsOfTarget(base, input.target)[0]] : 0,
-  );
+  const slots = slotsOf(base);
+  const numbers = packNumbers(base, slots);
+  const defaults = new Float64Array(inputs.length);
+  inputs.forEach((input, position) => {
+    if ("target" in input) defaults[position] = numbers[slotOfTarget(base, slots, input.target)];
+  });
   const template = { base, inputs, defaults };
   slotMapOf(template);
   return template;
