@@ -19,6 +19,8 @@ export type Route = "projected" | "widened" | "full";
 /** An instance's answer, with its evidence. */
 export interface Answer {
   readonly status: Status;
+  /** Whether our own check backs the status, `infeasible` and `unbounded` included. */
+  readonly proved: boolean;
   /** In the LP's sense, with its constant. Null unless the status is `optimal` or `feasible`. */
   readonly objective: number | null;
   /** No feasible point is better than this. Null if nothing is proved. */
@@ -32,6 +34,15 @@ export interface Answer {
   readonly values: Float64Array | null;
   /** By row, as ∂objective/∂right-hand side: the duals that prove `bound`. */
   readonly duals: Float64Array | null;
+  /** With `reducedCosts`, wherever there are duals. By column: `cost − Aᵀ·duals`. */
+  readonly reducedCosts?: Float64Array;
+  /**
+   * With `explain`. For `infeasible`, multipliers y by row, such that y·s > (Aᵀy)·x for all x and
+   * row values s within their limits. For `unbounded`, a direction by column that improves without end.
+   */
+  readonly ray?: Float64Array;
+  /** With `explain`, for `infeasible`: limits that cannot all hold, as targets, the weightiest first. */
+  readonly conflict?: readonly string[];
   /** The cause, when the status is `error`. */
   readonly message?: string;
 }

@@ -13,9 +13,9 @@ import { denseSolver } from "@lpfold/solver-dense";
 import { loadGlpk } from "@lpfold/solver-glpk";
 import { loadHighs } from "@lpfold/solver-highs";
 import { describe, expect, test } from "vitest";
-import { blend, reversedBlend } from "../../test/support/blend.js";
-import { DATA, netlibTable, withData } from "../../test/support/data.js";
-import { faultsOfOptimum, isClose, violationOf } from "../../test/support/judge.js";
+import { blend, reversedBlend } from "../../../test/support/blend.js";
+import { DATA, netlibTable, withData } from "../../../test/support/data.js";
+import { faultsOfOptimum, isClose, violationOf } from "../../../test/support/judge.js";
 import { openEngine } from "./index.js";
 
 const highs = await loadHighs();
@@ -70,6 +70,15 @@ describe("instances", () => {
       values: Float64Array.of(1.5, 2.5),
       duals: Float64Array.of(3, -1),
     });
+  });
+
+  test("reduced costs and explanations come when they are asked for", () => {
+    const engine = openEngine(blend(), { ...withModel, explain: true });
+    expect(engine.solve()).not.toHaveProperty("reducedCosts");
+    expect(engine.solve({}, { reducedCosts: true }).reducedCosts).toEqual(Float64Array.of(0, 0));
+    const short = { "ub:oats": 1, "ub:rye": 1 };
+    expect(engine.solve(short).conflict?.toSorted()).toEqual(["rowlb:need", "ub:oats", "ub:rye"]);
+    expect(engine.solve(short, { explain: false })).not.toHaveProperty("ray");
   });
 
   test("changed numbers apply to the base, never to the last instance", () => {

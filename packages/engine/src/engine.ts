@@ -11,7 +11,8 @@ import { entryColumns, valuesInPattern, withPlaces } from "@lpfold/linalg/intern
 import { alignModel } from "./load/align-model.js";
 import type { Answer, Draft, Instance } from "./answer.js";
 import { NamedValues } from "./load/named-values.js";
-import { type EngineOptions, type Settings, settingsOf } from "./options.js";
+import { type EngineOptions, type Settings, type SolveOptions, settingsOf } from "./options.js";
+import { explain, reducedCostsOf } from "./prove/explain.js";
 import { type Plan, Router } from "./route/router.js";
 
 /** Solves instances of one LP, each from where the last ended. */
@@ -21,7 +22,7 @@ export interface Engine {
    * instance if that is a whole LP, and else the template's. Throws an `InputError` for NaN or an
    * unknown name, and a `StructureError` for an LP with other rows or columns.
    */
-  solve(instance?: Instance): Answer;
+  solve(instance?: Instance, options?: SolveOptions): Answer;
   /** The model as widening and pruning have left it, or undefined if none was given or learned. */
   model(): Model | undefined;
   /** Frees the solvers' memory. */
@@ -35,6 +36,7 @@ class OpenEngine implements Engine {
   private readonly settings: Settings;
   private readonly reuseArrays: boolean;
   private readonly learns: boolean;
+  private readonly extras: SolveOptions;
   private given: Model | undefined;
   private plan: Plan;
   private template: Template;
@@ -48,6 +50,7 @@ class OpenEngine implements Engine {
     this.settings = settingsOf(options);
     this.reuseArrays = options.reuseArrays ?? false;
     this.learns = options.learn ?? false;
+    this.extras = { explain: options.explain, reducedCosts: options.reducedCosts };
     this.given = model;
     this.plan = {
       projection: model?.projection ?? { kind: "none" },
@@ -57,9 +60,9 @@ class OpenEngine implements Engine {
     this.router = new Router(template, this.plan, this.settings);
   }
 
-  solve(instance: Instance = this.template.defaults): Answer {
+  solve(instance: Instance = this.template.defaults, options?: SolveOptions): Answer {
     if (this.disposed) throw new LpfoldError("this engine has been disposed");
-    const draft = this.solveAny(instance, performance.now());
+    const draft = this.solveAny(instance, performance.now(), options);
     if (!this.reuseArrays) {
       draft.values &&= draft.values.slice();
       draft.duals &&= draft.duals.slice();
@@ -94,17 +97,30 @@ class OpenEngine implements Engine {
     this.router = new Router(this.template, this.plan, this.settings);
   }
 
-  private solveAny(instance: Instance, started: number): Draft {
-    if (instance instanceof Float64Array) {
-      this.router.loader.loadInputs(instance);
-      return this.router.solve(started);
+  /** Solves what was loaded, and adds what was asked for. */
+  private solveLoaded(started: number, options: SolveOptions = this.extras): Draft {
+    const { router, extras } = this;
+    const draft = router.solve(started);
+    if (draft.duals && (options.reducedCosts ?? extras.reducedCosts)) {
+      draft.reducedCosts = reducedCostsOf(router.checker, draft.duals);
     }
-    if (isLp(instance)) return this.solveLp(instance, started);
-    this.named ??= new NamedValues(this.template);
-    return this.solveAny(this.named.resolve(instance), started);
+    if (options.explain ?? extras.explain) {
+      explain(draft, router.checker, this.template.base, this.settings, started);
+    }
+    return draft;
   }
 
-  private solveLp(given: Lp, started: number): Draft {
+  private solveAny(instance: Instance, started: number, options?: SolveOptions): Draft {
+    if (instance instanceof Float64Array) {
+      this.router.loader.loadInputs(instance);
+      return this.solveLoaded(started, options);
+    }
+    if (isLp(instance)) return this.solveLp(instance, started, options);
+    this.named ??= new NamedValues(this.template);
+    return this.solveAny(this.named.resolve(instance), started, options);
+  }
+
+  private solveLp(given: Lp, started: number, options?: SolveOptions): Draft {
     checkShape(given);
     const { base, inputs } = this.template;
     const lp = alignLp(given, base);
@@ -118,11 +134,13 @@ class OpenEngine implements Engine {
       entries = valuesInPattern(lp.matrix, matrix) as Float64Array;
     }
     this.router.loader.loadLp(lp, entries);
-    const draft = this.router.solve(started);
+    const draft = this.solveLoaded(started, options);
     const order = matchStructure(base, given, { have: "the family", want: "this LP" });
     if (order) {
       draft.values &&= pick(draft.values, order.columns);
       draft.duals &&= pick(draft.duals, order.rows);
+      draft.reducedCosts &&= pick(draft.reducedCosts, order.columns);
+      draft.ray &&= pick(draft.ray, draft.status === "infeasible" ? order.rows : order.columns);
     }
     return draft;
   }

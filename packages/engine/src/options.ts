@@ -1,7 +1,15 @@
 import { InputError, type Model, type Solvers } from "@lpfold/core";
 
+/** What an answer holds besides the usual. `openEngine` takes these for all solves, and `solve` for one. */
+export interface SolveOptions {
+  /** Gives `ray` and `conflict` for an infeasible or unbounded instance. Default false. */
+  readonly explain?: boolean;
+  /** Gives `reducedCosts` beside the duals. Default false. */
+  readonly reducedCosts?: boolean;
+}
+
 /** The options of `openEngine`. */
-export interface EngineOptions {
+export interface EngineOptions extends SolveOptions {
   readonly solvers: Solvers;
   /** Without a model, and without `learn`, every instance is a warm-started solve of the whole LP. */
   readonly model?: Model;

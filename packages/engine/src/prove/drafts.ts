@@ -16,6 +16,7 @@ export function allocatePrices({ arena, variables, columns }: Checker): Prices {
 export function checkedDraft(checker: Checker, route: Route, gap: number, prices?: Prices): Draft {
   return {
     status: gap < Infinity && checker.isClosed(gap, TOLERANCE.promised) ? "optimal" : "feasible",
+    proved: true,
     objective: checker.objective,
     bound: checker.boundOf(gap),
     route,
@@ -30,6 +31,7 @@ export function checkedDraft(checker: Checker, route: Route, gap: number, prices
 export function emptyDraft(status: Status): Draft {
   return {
     status,
+    proved: false,
     objective: null,
     bound: null,
     route: "full",
