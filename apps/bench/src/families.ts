@@ -1,6 +1,7 @@
 import { BasisStatus, type Model } from "@lpfold/core";
 import { figure, percent, table } from "./markdown.js";
 import { type Measurement, type MeasureOptions, measure } from "./measure.js";
+import { geometricMean } from "./statistics.js";
 import type { Entry } from "./suite.js";
 
 export function subspaceOf({ projection, method }: Model): string {
@@ -12,8 +13,6 @@ export function subspaceOf({ projection, method }: Model): string {
 
 function speedRow({ entry, model, evaluation, speedups }: Measurement): string[] {
   const range = `${figure(speedups[0], 2)} to ${figure(speedups[speedups.length - 1], 2)}`;
-  const gap =
-    entry.gapTarget && `${percent(evaluation.model.meanGap ?? NaN)} (${percent(entry.gapTarget)})`;
   return [
     entry.name,
     entry.varies,
@@ -21,8 +20,7 @@ function speedRow({ entry, model, evaluation, speedups }: Measurement): string[]
     figure(evaluation.warm.meanMs),
     figure(evaluation.model.meanMs),
     `**${figure(evaluation.speedup)}×** (${range})`,
-    entry.target ? `${entry.target}×` : "",
-    ...(gap ? [gap] : []),
+    ...(entry.approximate ? [percent(evaluation.model.meanGap ?? NaN)] : []),
   ];
 }
 
@@ -58,7 +56,7 @@ export async function benchFamilies(
     measured.push(measurement);
   }
   if (measured.length === 0) return "No family was measured.";
-  const logs = measured.reduce((sum, { evaluation }) => sum + Math.log(evaluation.speedup), 0);
+  const speedup = geometricMean(measured.map(({ evaluation }) => evaluation.speedup));
   const speed = [
     "Family",
     "Varies",
@@ -66,9 +64,8 @@ export async function benchFamilies(
     "Warm HiGHS, ms",
     "lpfold, ms",
     "Speed-up (range)",
-    "Target",
   ];
-  if (entries.some(({ gapTarget }) => gapTarget)) speed.push("Mean gap (target)");
+  if (entries.some(({ approximate }) => approximate)) speed.push("Mean gap");
   const details = [
     "Family",
     "99th percentile, ms",
@@ -82,7 +79,7 @@ export async function benchFamilies(
   ];
   return [
     table(speed, measured.map(speedRow)),
-    `Geometric mean over these ${measured.length}: **${figure(Math.exp(logs / measured.length))}×**.`,
+    `Geometric mean over these ${measured.length}: **${figure(speedup)}×**.`,
     table(details, measured.map(detailRow)),
   ].join("\n\n");
 }

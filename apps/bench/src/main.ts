@@ -2,9 +2,10 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { loadHighs } from "@lpfold/solver-highs";
 import { Argument, Command } from "commander";
-import { buildClp } from "./clp.js";
 import { benchCommands } from "./commands.js";
 import { benchFamilies } from "./families.js";
+import { chosen } from "./field/families.js";
+import { benchField } from "./field/index.js";
 import { benchHttp } from "./http.js";
 import { replaceSection } from "./markdown.js";
 import { benchProjection } from "./projection.js";
@@ -19,6 +20,7 @@ interface Options {
   readonly only?: string;
   readonly seed: number;
   readonly rounds: number;
+  readonly peers?: string | false;
   readonly write?: boolean;
 }
 
@@ -27,18 +29,11 @@ const PAGE = fileURLToPath(new URL("../../../docs/benchmarks.md", import.meta.ur
 const families =
   (entries: readonly Entry[]) =>
   async ({ data, only, seed, rounds }: Options): Promise<string> => {
-    const names = only?.toLowerCase().split(",");
-    const chosen = entries.filter(({ name }) => names?.includes(name.toLowerCase()) ?? true);
-    return benchFamilies(chosen, {
-      data,
-      seed,
-      rounds,
-      highs: await loadHighs(),
-      hasClp: buildClp(),
-    });
+    return benchFamilies(chosen(entries, only), { data, seed, rounds, highs: await loadHighs() });
   };
 
 const PARTS: Record<string, (options: Options) => string | Promise<string>> = {
+  field: benchField,
   exact: families(EXACT),
   hard: families(HARD),
   approximate: families(APPROXIMATE),
@@ -55,12 +50,14 @@ const PARTS: Record<string, (options: Options) => string | Promise<string>> = {
 await new Command("npm run bench --")
   .description("Measures lpfold beside its rivals. Run it when the machine is otherwise idle.")
   .addArgument(
-    new Argument("[parts...]", "what to measure").choices(Object.keys(PARTS)).default(["exact"]),
+    new Argument("[parts...]", "what to measure").choices(Object.keys(PARTS)).default(["field"]),
   )
-  .option("--data <dir>", "the folder with grid/ and netlib/", process.env.LPFOLD_DATA)
+  .option("--data <dir>", "the folder with field/, grid/ and netlib/", process.env.LPFOLD_DATA)
   .option("--only <names>", "only these families, separated by commas")
   .option("--seed <n>", "the seed of the generated families", Number, 1)
   .option("--rounds <n>", "evaluations of each family; the median counts", Number, 5)
+  .option("--peers <dir>", "keep the peers' times in this folder, and reuse those that are there")
+  .option("--no-peers", "measure lpfold's side of the field suite alone")
   .option("--write", "put the tables into docs/benchmarks.md")
   .action(async (parts: string[], options: Options) => {
     const machine = `${cpus()[0].model.trim()}, ${cpus().length} cores, Node ${process.versions.node}`;

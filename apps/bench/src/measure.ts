@@ -4,6 +4,8 @@ import { learn } from "@lpfold/learners";
 import { multiply } from "@lpfold/linalg";
 import { denseSolver } from "@lpfold/solver-dense";
 import { runClp } from "./clp.js";
+import { agrees, verdictOf } from "./field/families.js";
+import { meanMs } from "./statistics.js";
 import { type Context, type Entry, split } from "./suite.js";
 
 export interface Measurement {
@@ -20,7 +22,6 @@ export interface Measurement {
 
 export interface MeasureOptions extends Context {
   readonly rounds: number;
-  readonly hasClp: boolean;
 }
 
 /** The time of one A·x in plain JavaScript, at a point with no zeros. */
@@ -34,21 +35,24 @@ function timeOnePass({ template }: Family): number {
   return (performance.now() - started) / passes;
 }
 
-function timeClp(test: Family, primer: Scenario, { comparisons }: Evaluation): number {
-  const { objectives, times } = runClp(test, primer);
-  const agrees = comparisons.every(
-    ({ optimum }, i) =>
-      optimum === null ||
-      Math.abs(objectives[i] - optimum) <= 1e-6 * Math.max(1, Math.abs(optimum)),
+async function timeClp(
+  test: Family,
+  primer: Scenario,
+  { comparisons }: Evaluation,
+): Promise<number | null> {
+  const run = await runClp(test, primer);
+  if (!run) return null;
+  const isRight = comparisons.every(
+    ({ optimum }, i) => optimum === null || agrees(verdictOf(run.outcomes[i]), optimum),
   );
-  return agrees ? times.reduce((sum, ms) => sum + ms, 0) / times.length : NaN;
+  return isRight ? meanMs(run.outcomes) : NaN;
 }
 
 /** Learns with the defaults, then evaluates in several rounds, each with a fresh engine and baseline. */
 export async function measure(entry: Entry, options: MeasureOptions): Promise<Measurement> {
   const { past, test, primer } = split(await entry.load(options), entry.training);
   const solvers = { full: options.highs, reduced: denseSolver };
-  const approximate = entry.gapTarget !== undefined;
+  const { approximate } = entry;
   const model = await learn(past, { solvers, approximate });
   const rounds: Evaluation[] = [];
   while (rounds.length < options.rounds) {
@@ -68,7 +72,7 @@ export async function measure(entry: Entry, options: MeasureOptions): Promise<Me
     model,
     evaluation,
     speedups: rounds.map(({ speedup }) => speedup),
-    clpMs: options.hasClp ? timeClp(test, primer, evaluation) : null,
+    clpMs: await timeClp(test, primer, evaluation),
     passMs: timeOnePass(test),
   };
 }

@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import type { Family, Lp, Scenario, Solver } from "@lpfold/core";
 import { maxFlow, minCostFlow, type NoiseOptions, noise, packing } from "@lpfold/datasets";
-import { readFamily, readLp } from "@lpfold/io";
+import { readLp } from "@lpfold/io";
+import { GRID_TRAINING, gridFamily, loadFamily } from "./field/families.js";
 
 export interface Context {
   /** The folder with `grid/` and `netlib/`. */
@@ -16,26 +17,17 @@ export interface Entry {
   readonly varies: string;
   readonly training: number;
   readonly needsData: boolean;
-  /** The speed-up aimed at, if the family has a target of its own. */
-  readonly target?: number;
-  /** The mean gap aimed at, for an approximate answer. */
-  readonly gapTarget?: number;
+  /** Whether answers are accepted without proof. */
+  readonly approximate?: boolean;
   readonly load: (context: Context) => Promise<Family>;
 }
 
 const TRAINING = 200;
 const COUNT = 300;
 
-function grid(name: string, varies: string, training: number, target: number): Entry {
-  const load = ({ data = "" }: Context): Promise<Family> => {
-    const file = (base: string): string => join(data, "grid", name, base);
-    return readFamily({
-      paths: [file("base.mps.gz")],
-      scenarios: file("scenarios.csv.gz"),
-      parameters: file("parameters.csv"),
-    });
-  };
-  return { name, varies, training, target, needsData: true, load };
+function grid(name: keyof typeof GRID_TRAINING, varies: string): Entry {
+  const load = ({ data = "" }: Context): Promise<Family> => loadFamily(gridFamily(data, name));
+  return { name, varies, training: GRID_TRAINING[name], needsData: true, load };
 }
 
 function synthetic(name: string, varies: string, generate: typeof packing | typeof maxFlow): Entry {
@@ -65,12 +57,12 @@ export function netlib(name: string, sizes: Noise): Entry {
   return { name, varies, training: TRAINING, needsData: true, load };
 }
 
-/** The eleven families whose geometric mean is the headline. */
+/** Families in which few variables ever change status. */
 export const EXACT: readonly Entry[] = [
-  grid("texas", "loads", 2000, 25),
-  grid("rts-hour", "loads, limits", 2000, 10),
-  grid("rts-day", "loads, limits", 240, 4),
-  { ...synthetic("Packing", "everything", packing), target: 20 },
+  grid("texas", "loads"),
+  grid("rts-hour", "loads, limits"),
+  grid("rts-day", "loads, limits"),
+  synthetic("Packing", "everything", packing),
   synthetic("MaxFlow", "bounds", maxFlow),
   synthetic("MinCostFlow", "costs, bounds", minCostFlow),
   netlib("80BAU3B", { rhs: 0.02 }),
@@ -80,19 +72,14 @@ export const EXACT: readonly Entry[] = [
   netlib("CZPROB", { rhs: 0.02 }),
 ];
 
-/** Families with no small subspace, where lpfold must not be slower than the warm start. */
+/** Families with no small subspace. */
 export const HARD: readonly Entry[] = ["ISRAEL", "SCAGR25", "FIT1D", "SCTAP3", "SHIP12L"].map(
-  (name) => ({ ...netlib(name, { cost: 0.1 }), target: 0.9 }),
+  (name) => netlib(name, { cost: 0.1 }),
 );
 
-export const APPROXIMATE: readonly Entry[] = Object.entries({
-  GROW7: 0.003,
-  ISRAEL: 0.01,
-  SCAGR25: 0.006,
-}).map(([name, gapTarget]) => ({
+export const APPROXIMATE: readonly Entry[] = ["GROW7", "ISRAEL", "SCAGR25"].map((name) => ({
   ...netlib(name, { cost: 0.1, outliers: 0.02 }),
-  target: 20,
-  gapTarget,
+  approximate: true,
 }));
 
 export function split(

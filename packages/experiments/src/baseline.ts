@@ -1,22 +1,17 @@
-import type { Changes, Family, Lp, Scenario, Solver, SolverStatus, Template } from "@lpfold/core";
+import type { Basis, Changes, Family, Lp, Scenario, Solver, Template } from "@lpfold/core";
 import { applySlotMap, packNumbers, slotMapOf, slotsOf, viewNumbers } from "@lpfold/core/internal";
+import { type BaselineRun, type Outcome, raceSimplex, type Simplex } from "./race.js";
 
-/** Primal simplex is given up once it is this far behind dual, beyond some milliseconds of noise. */
-const HOPELESS = 1.5;
-const NOISE_MS = 20;
-
-/** A solver's own answers to some instances, and its time for each. */
-export interface BaselineRun {
-  readonly algorithm: "dual" | "primal";
-  readonly statuses: SolverStatus[];
-  readonly objectives: number[];
-  readonly times: number[];
-}
+/** Without a time limit, a warm solve is given up after this many cold solves' time, or seconds. */
+const STALL = { coldSolves: 3, seconds: 2 };
+/** How many instances are tried for an optimal basis to start from. */
+const START_TRIES = 5;
 
 export interface BaselineOptions {
   readonly solver: Solver;
   /** Solved first, untimed, so that the first timed solve is warm too. */
   readonly primer: Scenario;
+  /** Seconds for an instance. By default only a stall is cut short. */
   readonly timeLimit?: number;
   readonly onSolved?: (done: number) => void;
 }
@@ -42,56 +37,70 @@ function changesOf(template: Template): Changes {
   };
 }
 
-/** Stops early, with fewer times than instances, when it falls hopelessly behind `rival`. */
-async function runChain(
+/** An instance from the family's end with its optimal basis, and how long a cold solve took. */
+function findStart(
   { template, scenarios }: Family,
-  algorithm: BaselineRun["algorithm"],
-  { solver, primer, timeLimit, onSolved }: BaselineOptions,
-  rival?: readonly number[],
-): Promise<BaselineRun> {
-  const run: BaselineRun = { algorithm, statuses: [], objectives: [], times: [] };
+  solver: Solver,
+): { scenario: Scenario; basis?: Basis; seconds: number } {
   const lpOf = instanceMaker(template);
-  const changes = changesOf(template);
-  const starter = solver.open();
-  const session = solver.open({ algorithm });
-  try {
-    // Two untimed solves, as the first that pivots from a given basis computes its pricing weights.
-    const other = lpOf(scenarios[scenarios.length - 1]);
-    starter.solve(other, undefined, timeLimit);
-    session.setBasis(starter.getBasis());
-    session.solve(other, undefined, timeLimit);
-    session.solve(lpOf(primer), undefined, timeLimit);
-    let allowance = NOISE_MS;
-    for (const [i, scenario] of scenarios.entries()) {
-      const lp = lpOf(scenario);
-      const started = performance.now();
-      const { status, objective } = session.solve(lp, changes, timeLimit);
-      const ms = performance.now() - started;
-      if (status === "failed") await solver.ready();
-      allowance += rival ? HOPELESS * rival[i] - ms : 0;
-      if (allowance < 0) break;
-      run.statuses.push(status);
-      run.objectives.push(objective);
-      run.times.push(ms);
-      onSolved?.(i + 1);
-    }
-  } finally {
-    starter.dispose();
+  let seconds = 0;
+  for (const scenario of scenarios.slice(-START_TRIES).reverse()) {
+    const session = solver.open();
+    const started = performance.now();
+    const { status } = session.solve(lpOf(scenario));
+    seconds = (performance.now() - started) / 1000;
+    const basis = session.getBasis();
     session.dispose();
+    if (status === "optimal") return { scenario, basis, seconds };
   }
-  return run;
+  return { scenario: scenarios[0], seconds };
 }
 
 /**
  * The rival: one persistent model, only changed numbers sent, the last basis kept and the solution
- * read back, by the faster of dual and primal simplex. Making each instance's LP is not timed.
+ * read back, by the faster of dual and primal simplex. Making each instance's LP is not timed. An
+ * instance that is given up counts as the time limit at most, and the next starts from a good basis.
  */
 export async function runWarm(family: Family, options: BaselineOptions): Promise<BaselineRun> {
-  const total = ({ times }: BaselineRun): number => times.reduce((sum, ms) => sum + ms, 0);
-  const dual = await runChain(family, "dual", options);
-  const primal = await runChain(family, "primal", { ...options, onSolved: undefined }, dual.times);
-  const primalWins = primal.times.length === dual.times.length && total(primal) < total(dual);
-  return primalWins ? primal : dual;
+  const { solver, primer, onSolved } = options;
+  const lpOf = instanceMaker(family.template);
+  const changes = changesOf(family.template);
+  const start = findStart(family, solver);
+  const limit = options.timeLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
+  const sessions = {
+    dual: solver.open({ algorithm: "dual" }),
+    primal: solver.open({ algorithm: "primal" }),
+  };
+  let furthest = 0;
+
+  async function solveBlock(algorithm: Simplex, from: number, to: number): Promise<Outcome[]> {
+    const session = sessions[algorithm];
+    const outcomes: Outcome[] = [];
+    for (const scenario of family.scenarios.slice(from, to)) {
+      const lp = lpOf(scenario);
+      const started = performance.now();
+      const { status, objective } = session.solve(lp, changes, limit);
+      outcomes.push({ status, objective, ms: Math.min(performance.now() - started, 1000 * limit) });
+      if (status === "failed") await solver.ready();
+      if (status === "failed" || status === "limit") session.setBasis(start.basis);
+      furthest = Math.max(furthest, from + outcomes.length);
+      onSolved?.(furthest);
+    }
+    return outcomes;
+  }
+
+  try {
+    for (const session of Object.values(sessions)) {
+      // Two untimed solves, as the first that pivots from a given basis computes its pricing weights.
+      session.setBasis(start.basis);
+      session.solve(lpOf(start.scenario), undefined, limit);
+      const { status } = session.solve(lpOf(primer), undefined, limit);
+      if (status === "failed" || status === "limit") session.setBasis(start.basis);
+    }
+    return await raceSimplex(family.scenarios.length, solveBlock);
+  } finally {
+    for (const session of Object.values(sessions)) session.dispose();
+  }
 }
 
 /** Times solves from scratch, on instances spread over the family, until the budget is spent. */

@@ -9,7 +9,8 @@ import {
 import { Checker, packNumbers, relativeGap, requireWhole, TOLERANCE } from "@lpfold/core/internal";
 import { type EngineOptions, openEngine, type Route, type Status } from "@lpfold/engine";
 import { alignModel } from "@lpfold/engine/internal";
-import { type BaselineRun, instanceMaker, runCold, runWarm } from "./baseline.js";
+import { instanceMaker, runCold, runWarm } from "./baseline.js";
+import type { BaselineRun } from "./race.js";
 import { mean, type Timing, timingOf } from "./timing.js";
 
 /** Cold solves are slow and alike, so only a sample is timed. */
@@ -107,7 +108,8 @@ async function compare(
     for (const [i, { id, values }] of family.scenarios.entries()) {
       const { status, route, objective, violation, ms } = engine.solve(values);
       if (status === "error") await options.solvers.full.ready();
-      const optimum = warm.statuses[i] === "optimal" ? warm.objectives[i] : null;
+      const theirs = warm.outcomes[i];
+      const optimum = theirs.status === "optimal" ? theirs.objective : null;
       const gap = optimum === null || objective === null ? null : relativeGap(objective, optimum);
       comparisons.push({
         id,
@@ -118,7 +120,7 @@ async function compare(
         gap,
         violation,
         ms,
-        warmMs: warm.times[i],
+        warmMs: theirs.ms,
       });
       options.onProgress?.({ phase: "Solving with the model", done: i + 1, total });
     }
@@ -176,7 +178,7 @@ async function findHere(family: Family, model: Model, options: EvaluateOptions):
     comparisons,
     algorithm: warm.algorithm,
     cold: timingOf(runCold(family, baseline, options.coldSolves ?? COLD_SOLVES, COLD_BUDGET_MS)),
-    disagreements: comparisons.filter((each, i) => disagrees(each, warm.statuses[i])).length,
+    disagreements: comparisons.filter((each, i) => disagrees(each, warm.outcomes[i].status)).length,
   };
 }
 
