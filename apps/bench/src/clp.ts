@@ -28,7 +28,9 @@ function buildClp(): boolean {
 }
 
 const bytesOf = (arrays: readonly ArrayBufferView[]): Buffer =>
-  Buffer.concat(arrays.map((each) => new Uint8Array(each.buffer, each.byteOffset, each.byteLength)));
+  Buffer.concat(
+    arrays.map((each) => new Uint8Array(each.buffer, each.byteOffset, each.byteLength)),
+  );
 
 /** Native CLP by its faster simplex, hot-started from `primer`. Null if it is not installed. */
 export async function runClp(

@@ -107,7 +107,8 @@ describe.concurrent("reports", () => {
       },
     ]);
     const { stdout } = await lpfold(evaluate);
-    expect(stdout).toMatch(/Warm HiGHS.*Cold HiGHS.*Mean solution.*i\.i\.d\./s);
+    expect(stdout).toMatch(/Warm HiGHS.*Cold HiGHS.*all proved.*Mean solution.*i\.i\.d\./s);
+    expect(stdout).not.toMatch(/gap/);
   });
 
   test("inspect says what varies", async () => {

@@ -1,5 +1,6 @@
 import type { Basis, Changes, Family, Lp, Scenario, Solver, Template } from "@lpfold/core";
 import { applySlotMap, packNumbers, slotMapOf, slotsOf, viewNumbers } from "@lpfold/core/internal";
+import { isGivenUp } from "./comparison.js";
 import { type BaselineRun, type Outcome, raceSimplex, type Simplex } from "./race.js";
 
 /** Without a time limit, a warm solve is given up after this many cold solves' time, or seconds. */
@@ -82,7 +83,7 @@ export async function runWarm(family: Family, options: BaselineOptions): Promise
       const { status, objective } = session.solve(lp, changes, limit);
       outcomes.push({ status, objective, ms: Math.min(performance.now() - started, 1000 * limit) });
       if (status === "failed") await solver.ready();
-      if (status === "failed" || status === "limit") session.setBasis(start.basis);
+      if (isGivenUp(status)) session.setBasis(start.basis);
       furthest = Math.max(furthest, from + outcomes.length);
       onSolved?.(furthest);
     }
@@ -95,7 +96,7 @@ export async function runWarm(family: Family, options: BaselineOptions): Promise
       session.setBasis(start.basis);
       session.solve(lpOf(start.scenario), undefined, limit);
       const { status } = session.solve(lpOf(primer), undefined, limit);
-      if (status === "failed" || status === "limit") session.setBasis(start.basis);
+      if (isGivenUp(status)) session.setBasis(start.basis);
     }
     return await raceSimplex(family.scenarios.length, solveBlock);
   } finally {

@@ -6,12 +6,21 @@ import {
   type Scenario,
   type Solver,
 } from "@lpfold/core";
-import { Checker, packNumbers, relativeGap, requireWhole, TOLERANCE } from "@lpfold/core/internal";
+import { Checker, packNumbers, requireWhole, TOLERANCE } from "@lpfold/core/internal";
 import { type EngineOptions, openEngine, type Route, type Status } from "@lpfold/engine";
 import { alignModel } from "@lpfold/engine/internal";
 import { instanceMaker, runCold, runWarm } from "./baseline.js";
+import {
+  type Comparison,
+  disagrees,
+  type GapMeasure,
+  gapMeasure,
+  type Gaps,
+  gapsOf,
+  isGivenUp,
+} from "./comparison.js";
 import type { BaselineRun } from "./race.js";
-import { mean, type Timing, timingOf } from "./timing.js";
+import { type Timing, timingOf } from "./timing.js";
 
 /** Cold solves are slow and alike, so only a sample is timed. */
 const COLD_SOLVES = 30;
@@ -41,27 +50,6 @@ export interface EvaluateOptions extends Omit<EngineOptions, "model" | "reuseArr
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** One instance under the model and under the warm-started baseline. */
-export interface Comparison {
-  readonly id: string;
-  readonly status: Status;
-  readonly route: Route;
-  readonly objective: number | null;
-  /** The baseline's optimum. */
-  readonly optimum: number | null;
-  /** The relative difference of the two, if both are there. */
-  readonly gap: number | null;
-  readonly violation: number | null;
-  readonly ms: number;
-  readonly warmMs: number;
-}
-
-/** Mean and largest relative gap to the baseline's optimum; null if no instance has one. */
-export interface Gaps {
-  readonly meanGap: number | null;
-  readonly maxGap: number | null;
-}
-
 /** What `evaluate` finds. Times are in milliseconds. */
 export interface Evaluation {
   readonly instances: number;
@@ -73,9 +61,17 @@ export interface Evaluation {
       readonly routes: Readonly<Record<Route, number>>;
       /** How many answers had each status. */
       readonly statuses: Readonly<Partial<Record<Status, number>>>;
+      /** Whether proof was asked for, and every point that came back is a proved optimum. */
+      readonly exact?: boolean;
+      /** How many answers the check does not back. */
+      readonly unproved?: number;
       readonly maxViolation: number;
     };
-  readonly warm: Timing & { readonly algorithm: "dual" | "primal" };
+  readonly warm: Timing & {
+    readonly algorithm: "dual" | "primal";
+    /** Instances on which the baseline ran out of time or failed. Each counts as the limit at most. */
+    readonly givenUp?: number;
+  };
   readonly cold: Timing;
   /** Answering every instance with the mean training optimum. Gaps count its feasible cases. */
   readonly meanSolution: Gaps & { readonly feasibleShare: number };
@@ -85,15 +81,12 @@ export interface Evaluation {
   readonly breakEven: number | null;
   /** Instances where the model's status, or its optimum beyond 1e-6, is not the baseline's. */
   readonly disagreements: number;
+  /** Those among them where the model's answer is proved, while the baseline's is unchecked. */
+  readonly provedDisagreements?: number;
   readonly comparisons: readonly Comparison[];
 }
 
-function gapsOf(gaps: readonly (number | null)[]): Gaps {
-  const known = gaps.filter((gap) => gap !== null);
-  if (known.length === 0) return { meanGap: null, maxGap: null };
-  return { meanGap: mean(known), maxGap: known.reduce((most, gap) => Math.max(most, gap)) };
-}
-
+/** The gaps are left open, as they depend on all the optima. */
 async function compare(
   family: Family,
   model: Model,
@@ -106,18 +99,19 @@ async function compare(
   try {
     if (options.primer) engine.solve(options.primer.values);
     for (const [i, { id, values }] of family.scenarios.entries()) {
-      const { status, route, objective, violation, ms } = engine.solve(values);
+      const { status, proved, route, objective, violation, ms } = engine.solve(values);
       if (status === "error") await options.solvers.full.ready();
       const theirs = warm.outcomes[i];
       const optimum = theirs.status === "optimal" ? theirs.objective : null;
-      const gap = optimum === null || objective === null ? null : relativeGap(objective, optimum);
       comparisons.push({
         id,
         status,
+        proved,
         route,
         objective,
+        baselineStatus: theirs.status,
         optimum,
-        gap,
+        gap: null,
         violation,
         ms,
         warmMs: theirs.ms,
@@ -130,17 +124,11 @@ async function compare(
   return comparisons;
 }
 
-function disagrees({ status, objective, optimum }: Comparison, theirs: string): boolean {
-  if (status === "limit" || theirs === "limit" || theirs === "failed") return false;
-  if (status === "feasible") return theirs === "infeasible";
-  if (objective === null || optimum === null) return status !== theirs;
-  return Math.abs(objective - optimum) > TOLERANCE.promised * Math.max(1, Math.abs(optimum));
-}
-
 function tryMean(
   family: Family,
   point: Float64Array,
   comparisons: readonly Comparison[],
+  gapOf: GapMeasure,
 ): Evaluation["meanSolution"] {
   const lpOf = instanceMaker(family.template);
   const checker = new Checker(family.template.base);
@@ -152,14 +140,14 @@ function tryMean(
     checker.checkPoint();
     if (checker.violation > TOLERANCE.promised) return null;
     feasible++;
-    const { optimum } = comparisons[i];
-    return optimum === null ? null : relativeGap(checker.objective, optimum);
+    const { status, objective, optimum } = comparisons[i];
+    return gapOf(checker.objective, status === "optimal" ? objective : optimum);
   });
   return { ...gapsOf(gaps), feasibleShare: feasible / gaps.length };
 }
 
 /** What solving the instances on both sides shows. */
-interface Findings extends Pick<Evaluation, "comparisons" | "cold" | "disagreements"> {
+interface Findings extends Pick<Evaluation, "comparisons" | "cold"> {
   readonly algorithm: BaselineRun["algorithm"];
 }
 
@@ -178,7 +166,6 @@ async function findHere(family: Family, model: Model, options: EvaluateOptions):
     comparisons,
     algorithm: warm.algorithm,
     cold: timingOf(runCold(family, baseline, options.coldSolves ?? COLD_SOLVES, COLD_BUDGET_MS)),
-    disagreements: comparisons.filter((each, i) => disagrees(each, warm.outcomes[i].status)).length,
   };
 }
 
@@ -213,7 +200,6 @@ async function findElsewhere(
       p99Ms: solves > 0 ? Math.max(...colds.map(({ p99Ms }) => p99Ms)) : NaN,
       solves,
     },
-    disagreements: parts.reduce((sum, { disagreements }) => sum + disagreements, 0),
   };
 }
 
@@ -227,9 +213,15 @@ export async function evaluate(
   const total = scenarios.length;
   if (total === 0) throw new InputError("there are no instances to evaluate on");
   const aligned = alignModel(model, template.base);
-  const { comparisons, algorithm, cold, disagreements } = options.spread
+  const { algorithm, cold, ...found } = options.spread
     ? await findElsewhere(scenarios, options.spread, options)
     : await findHere(family, aligned, options);
+  const gapOf = gapMeasure(found.comparisons);
+  const comparisons = found.comparisons.map((each) => ({
+    ...each,
+    gap: each.status === "optimal" ? 0 : gapOf(each.objective, each.optimum),
+  }));
+  const disputed = comparisons.filter(disagrees);
 
   const ours = timingOf(comparisons.map(({ ms }) => ms));
   const warm = timingOf(comparisons.map(({ warmMs }) => warmMs));
@@ -247,17 +239,24 @@ export async function evaluate(
       ...gapsOf(comparisons.map(({ gap }) => gap)),
       routes: { projected: share("projected"), widened: share("widened"), full: share("full") },
       statuses,
+      exact: !options.approximate && !options.gap && !statuses.feasible,
+      unproved: comparisons.filter(({ proved }) => !proved).length,
       maxViolation: comparisons.reduce((most, { violation }) => Math.max(most, violation ?? 0), 0),
     },
-    warm: { ...warm, algorithm },
+    warm: {
+      ...warm,
+      algorithm,
+      givenUp: comparisons.filter(({ baselineStatus }) => isGivenUp(baselineStatus)).length,
+    },
     cold,
-    meanSolution: tryMean(family, aligned.mean, comparisons),
+    meanSolution: tryMean(family, aligned.mean, comparisons, gapOf),
     speedup: warm.meanMs / ours.meanMs,
     breakEven:
       savedMs > 0 && model.projection.kind !== "none"
         ? Math.ceil(model.training.ms / savedMs)
         : null,
-    disagreements,
+    disagreements: disputed.length,
+    provedDisagreements: disputed.filter(({ proved }) => proved).length,
     comparisons,
   };
 }

@@ -1,5 +1,6 @@
 export { evaluate } from "./evaluate.js";
-export type { Comparison, EvaluateOptions, Evaluation, Gaps } from "./evaluate.js";
+export type { Comparison, Gaps } from "./comparison.js";
+export type { EvaluateOptions, Evaluation } from "./evaluate.js";
 export { evaluationGuarantees } from "./guarantees.js";
 export type { Timing } from "./timing.js";
 export * from "./reproduce/index.js";

@@ -100,7 +100,10 @@ export function inspectModel(model: Model): ModelReport {
             approximate: measured.approximate,
           }
         : null,
-    guarantees: measured && holdOutGuarantees(measured, { candidates: measured.candidates }),
+    guarantees: measured && {
+      ...holdOutGuarantees(measured, { candidates: measured.candidates }),
+      proved: !measured.approximate && measured.gaps.every((gap) => gap === 0),
+    },
     notes,
   };
 }

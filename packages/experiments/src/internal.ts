@@ -1,3 +1,4 @@
-export { instanceMaker, runWarm } from "./baseline.js";
+export { runWarm } from "./baseline.js";
+export { isGivenUp } from "./comparison.js";
 export { type BaselineRun, type Outcome, raceSimplex, type Simplex } from "./race.js";
 export { mean } from "./timing.js";

@@ -25,18 +25,21 @@ function describeQuantile({ instances, gapQuantile }: Guarantees): string {
   return `no bound on the gap of ${share}: ${cause}`;
 }
 
-/** Four lines to print: the assumption, then one for each guarantee. */
+/** Lines to print: the assumption, then one for each guarantee. Proved optima have none on the gap. */
 export function describeGuarantees(guarantees: Guarantees): string[] {
-  const { instances, confidence, meanGap, handOverShare } = guarantees;
+  const { instances, confidence, proved, meanGap, handOverShare } = guarantees;
   const seen = (share: number): string => `(observed ${rounded(share, Math.round)})`;
   const heldOut =
     instances === 1 ? "the 1 held-out instance" : `the ${instances} held-out instances`;
-  return [
-    `If ${heldOut} and future ones are independent draws from one distribution (i.i.d.), ` +
-      `then with ${exactly(confidence)} confidence each:`,
+  const gaps = [
     `the mean gap, with each gap capped at ${exactly(meanGap.clip)}, is at most ` +
       `${rounded(meanGap.upper, Math.ceil)} ${seen(meanGap.observed)}`,
     describeQuantile(guarantees),
+  ];
+  return [
+    `If ${heldOut} and future ones are independent draws from one distribution (i.i.d.), ` +
+      `then with ${exactly(confidence)} confidence${proved ? "" : " each"}:`,
+    ...(proved ? [] : gaps),
     `${rounded(handOverShare.lower, Math.floor)} to ${rounded(handOverShare.upper, Math.ceil)} ` +
       `of instances go to the full solver ${seen(handOverShare.observed)}`,
   ];

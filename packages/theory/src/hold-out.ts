@@ -22,6 +22,8 @@ export interface GuaranteeOptions {
 export interface Guarantees {
   readonly instances: number;
   readonly confidence: number;
+  /** Whether optima are proved one by one, so that the bounds on the gap add nothing. */
+  readonly proved?: boolean;
   /** The expectation of min(gap, `clip`) is at most `upper`. `clipped` gaps were above `clip`. */
   readonly meanGap: {
     readonly observed: number;

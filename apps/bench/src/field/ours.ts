@@ -62,7 +62,13 @@ export async function runOurs(family: StoredFamily, rounds: number): Promise<Our
   const { training } = family;
   const [past, first] = [`1:${training}`, `${training + 1}:${training + FRESH_INSTANCES}`];
   try {
-    const [usage, [{ expected }]] = await run<ModelReport>("learn", "--range", past, "--out", model);
+    const [usage, [{ expected }]] = await run<ModelReport>(
+      "learn",
+      "--range",
+      past,
+      "--out",
+      model,
+    );
     const [, fresh] = await run<Solved>("solve", "--range", first, "--model", model);
     const [whole, answers] = await run<Solved>("solve");
     const steady = await solveSteadily(family, model, rounds);

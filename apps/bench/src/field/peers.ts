@@ -46,7 +46,10 @@ export function warmHighs(family: StoredFamily, options: PeerOptions): Promise<B
 }
 
 /** Warm HiGHS's solving time alone, over the training and the test instances. */
-export async function warmHighsSeconds(family: StoredFamily, options: PeerOptions): Promise<number> {
+export async function warmHighsSeconds(
+  family: StoredFamily,
+  options: PeerOptions,
+): Promise<number> {
   const { outcomes } = await warmHighs(family, options);
   return outcomes.reduce((sum, { ms }) => sum + ms, 0) / 1000;
 }

@@ -1,5 +1,5 @@
 // The field suite's tables. A figure that was not measured is NaN, and prints as a dash.
-import type { BaselineRun, Outcome } from "@lpfold/experiments/internal";
+import { type BaselineRun, isGivenUp, type Outcome } from "@lpfold/experiments/internal";
 import { figure, table } from "../markdown.js";
 import { geometricMean, meanMs } from "../statistics.js";
 import { agrees, type StoredFamily, type Verdict, verdictOf } from "./families.js";
@@ -51,7 +51,7 @@ function speedTable(results: readonly FieldResult[]): string {
   ]);
   const header = [
     ...["Family", "Warm HiGHS, ms", "Hot CLP, ms", "lpfold, ms", "Fresh, ms"],
-    ...["Against the faster peer", "Fresh", "Against HiGHS", "Fresh"],
+    ...["Over the faster peer", "The same, fresh", "Over HiGHS", "The same, fresh"],
   ];
   const last = ["**Geometric mean**", "", "", "", "", ...means.map((mean) => `**${times(mean)}**`)];
   return table(header, [...rows, last]);
@@ -92,11 +92,11 @@ function faultsOf(answers: readonly Solved[], { reference }: FieldResult, from: 
 
 function peerCell(run: BaselineRun | null, tests: readonly Outcome[], result: FieldResult): string {
   if (!run) return "-";
-  const isGivenUp = ({ status }: Outcome): boolean => status === "limit" || status === "failed";
   const wrong = tests.filter(
-    (each, i) => !isGivenUp(each) && !agrees(verdictOf(each), result.reference[result.training + i]),
+    (each, i) =>
+      !isGivenUp(each.status) && !agrees(verdictOf(each), result.reference[result.training + i]),
   );
-  return `${wrong.length}, ${tests.filter(isGivenUp).length} (${run.algorithm})`;
+  return `${wrong.length}, ${tests.filter(({ status }) => isGivenUp(status)).length} (${run.algorithm})`;
 }
 
 function answerTable(results: readonly FieldResult[]): string {

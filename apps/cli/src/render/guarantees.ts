@@ -1,14 +1,14 @@
 import { describeGuarantees, type Guarantees } from "@lpfold/theory";
 import { paragraph } from "./text.js";
 
-const EXACT = "In exact mode every answer is proved: the gap is zero for any distribution.";
+const EXACT = "In exact mode every answer is proved on its own, or says that it is not.";
 
 export function renderGuarantees(guarantees: Guarantees | null): string[] {
   if (!guarantees) return [];
   const [assumption, ...bounds] = describeGuarantees(guarantees);
   return [
     "",
-    EXACT,
+    ...(guarantees.proved ? [EXACT] : []),
     ...paragraph(assumption),
     ...bounds.flatMap((bound) => paragraph(bound, "  - ")),
   ];
