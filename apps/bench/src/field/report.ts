@@ -50,8 +50,15 @@ function speedTable(results: readonly FieldResult[]): string {
     ...leads[r].map(times),
   ]);
   const header = [
-    ...["Family", "Warm HiGHS, ms", "Hot CLP, ms", "lpfold, ms", "Fresh, ms"],
-    ...["Over the faster peer", "The same, fresh", "Over HiGHS", "The same, fresh"],
+    "Family",
+    "Warm HiGHS, ms",
+    "Hot CLP, ms",
+    "lpfold, ms",
+    "Fresh, ms",
+    "Over the faster peer",
+    "The same, fresh",
+    "Over HiGHS",
+    "The same, fresh",
   ];
   const last = ["**Geometric mean**", "", "", "", "", ...means.map((mean) => `**${times(mean)}**`)];
   return table(header, [...rows, last]);
@@ -73,8 +80,15 @@ function commandTable(results: readonly FieldResult[]): string {
     ];
   });
   const header = [
-    ...["Family", "`learn`, s", "HiGHS on those, s", "`learn`, MB", "Its forecast", "Measured"],
-    ...["`solve` with no model, s", "HiGHS on all, s", "Speed-up"],
+    "Family",
+    "`learn`, s",
+    "HiGHS on those, s",
+    "`learn`, MB",
+    "Its forecast",
+    "Measured",
+    "`solve` with no model, s",
+    "HiGHS on all, s",
+    "Speed-up",
   ];
   const mean = `**${times(geometricMean(results.map(wholeLead)))}**`;
   return table(header, [...rows, ["**Geometric mean**", ...Array<string>(7).fill(""), mean]]);
@@ -117,8 +131,14 @@ function answerTable(results: readonly FieldResult[]): string {
     ];
   });
   const header = [
-    ...["Family", "Test instances", "Infeasible", "An optimal one, ms", "An infeasible one, ms"],
-    ...["The slowest, ms", "lpfold: wrong or unproved", "HiGHS: wrong, given up"],
+    "Family",
+    "Test instances",
+    "Infeasible",
+    "An optimal one, ms",
+    "An infeasible one, ms",
+    "The slowest, ms",
+    "lpfold: wrong or unproved",
+    "HiGHS: wrong, given up",
     "CLP: wrong, given up",
   ];
   return table(header, rows);
