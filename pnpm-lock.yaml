@@ -123,6 +123,9 @@ importers:
       '@lpfold/learners':
         specifier: workspace:^
         version: link:../../packages/learners
+      '@lpfold/open':
+        specifier: workspace:^
+        version: link:../../packages/open
       '@lpfold/solver-dense':
         specifier: workspace:^
         version: link:../../packages/solver-dense
@@ -318,6 +321,34 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+
+  packages/open:
+    dependencies:
+      '@lpfold/core':
+        specifier: workspace:^
+        version: link:../core
+      '@lpfold/engine':
+        specifier: workspace:^
+        version: link:../engine
+      '@lpfold/io':
+        specifier: workspace:^
+        version: link:../io
+      '@lpfold/solver-dense':
+        specifier: workspace:^
+        version: link:../solver-dense
+      '@lpfold/solver-highs':
+        specifier: workspace:^
+        version: link:../solver-highs
+    devDependencies:
+      glpk.js:
+        specifier: ^5.0.0
+        version: 5.0.0
+      javascript-lp-solver:
+        specifier: ^1.0.3
+        version: 1.0.3
+      yalps:
+        specifier: ^0.6.4
+        version: 0.6.4
 
   packages/solver-dense:
     dependencies:
@@ -1597,6 +1628,9 @@ packages:
     resolution: {integrity: sha512-T2UbfbBEF32wiepXIsMlTW9+dDYC6wMh/t/vYA4tuOMKqWz/n3vr1NFSxQiyP+zk2mXsoMA/i/7qV6LKut1t1A==}
     engines: {node: '>= 0.4'}
 
+  heap@0.2.7:
+    resolution: {integrity: sha512-2bsegYkkHO+h/9MGbn6KWcE45cHZgPANo5LXF7EvWdT0yT2EguSVO1nDgU5c8+ZOPwp2vMNa7YFsJhVcDR9Sdg==}
+
   highs@1.15.4:
     resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
     engines: {node: '>=18'}
@@ -1668,6 +1702,9 @@ packages:
 
   isoformat@0.2.1:
     resolution: {integrity: sha512-tFLRAygk9NqrRPhJSnNGh7g7oaVWDwR0wKh/GM2LgmPa50Eg4UfyaCO4I8k6EqJHl1/uh2RAD6g06n5ygEnrjQ==}
+
+  javascript-lp-solver@1.0.3:
+    resolution: {integrity: sha512-+qUYrubmn227YTz25uf9wOTlgB3wFKGtutECxL1shjOkgi/Tcn3SpnC7+T9rxhv/JNOxLIfZ3O6wEx0FwLlXbw==}
 
   jju@1.4.0:
     resolution: {integrity: sha512-8wb9Yw966OSxApiCt0K3yNJL8pnNeIv+OEq2YMidz4FKP6nonSRoOXc80iXY4JaN2FC11B9qsNmDsm+ZOfMROA==}
@@ -2231,6 +2268,9 @@ packages:
     resolution: {integrity: sha512-hUrmaWBdVDcxvYqnyh09zunKzROWjbZTiNy8dBEjkS7ehEDQibXJ7XvlmtbwuTclUiIyN+CyXQD4Vmko8fNm8w==}
     engines: {node: '>=8'}
     hasBin: true
+
+  yalps@0.6.4:
+    resolution: {integrity: sha512-PfOgB86E32G89K4IPiKZDCd9is2tQCSV89/t5HWdbAzbVPAL8vJ8es6Z1Ox6oN8d1k2mM/dqIQJDoaooFxIc+w==}
 
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
@@ -3294,6 +3334,8 @@ snapshots:
     dependencies:
       function-bind: 1.1.2
 
+  heap@0.2.7: {}
+
   highs@1.15.4: {}
 
   hono@4.13.27: {}
@@ -3351,6 +3393,8 @@ snapshots:
   isexe@2.0.0: {}
 
   isoformat@0.2.1: {}
+
+  javascript-lp-solver@1.0.3: {}
 
   jju@1.4.0: {}
 
@@ -3829,5 +3873,9 @@ snapshots:
     dependencies:
       siginfo: 2.0.0
       stackback: 0.0.2
+
+  yalps@0.6.4:
+    dependencies:
+      heap: 0.2.7
 
   zod@4.6.7: {}

@@ -8,13 +8,13 @@ const LAYERS = [
   ["core"],
   ["solver-highs", "solver-glpk", "solver-dense", "io", "datasets", "theory"],
   ["engine"],
-  ["learners"],
+  ["learners", "open"],
   ["experiments"],
   ["jobs"],
   ["dashboard"],
   ["cli", "bench"],
 ];
-const MAY_USE_NODE = new Set(["io", "jobs", "dashboard", "cli", "bench"]);
+const MAY_USE_NODE = new Set(["io", "open", "jobs", "dashboard", "cli", "bench"]);
 const IMPORT = /(?:^(?:import|export|\})[^"\n]*\bfrom |^import |\bimport\(\s*)"([^"]+)"/gm;
 
 const root = resolve(process.argv[2] ?? ".");

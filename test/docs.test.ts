@@ -38,6 +38,7 @@ mkdirSync(bin, { recursive: true });
 mkdirSync(join(project, "node_modules", "@lpfold"));
 for (const folder of folders)
   symlinkSync(resolve(folder), join(project, "node_modules", "@lpfold", basename(folder)));
+symlinkSync(resolve("apps/cli"), join(project, "node_modules", "lpfold"));
 writeFileSync(
   join(bin, "lpfold"),
   `#!/bin/sh\nexec node "${resolve("apps/cli/dist/main.js")}" "$@"\n`,

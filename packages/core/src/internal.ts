@@ -2,7 +2,7 @@
 export { requireWhole } from "./errors.js";
 export { Checker } from "./checker.js";
 export { checkShape, indexNames, rhsSideOf } from "./lp.js";
-export { suggestName } from "./names/name-index.js";
+export { NameIndex, suggestName } from "./names/name-index.js";
 export { hasTargetPrefix, Names, type Setting, valueOfTarget } from "./names/names.js";
 export { type Random, seededRandom } from "./random.js";
 export {

@@ -1,6 +1,7 @@
 import {
   alignLp,
   createTemplate,
+  InputError,
   type Lp,
   LpfoldError,
   type Model,
@@ -8,9 +9,11 @@ import {
 } from "@lpfold/core";
 import { checkShape, matchStructure, pick } from "@lpfold/core/internal";
 import { entryColumns, valuesInPattern, withPlaces } from "@lpfold/linalg/internal";
-import { alignModel } from "./load/align-model.js";
 import type { Answer, Draft, Instance } from "./answer.js";
-import { NamedValues } from "./load/named-values.js";
+import type { EditableLp } from "./edit/editable-lp.js";
+import { alignModel, moveModel } from "./load/align-model.js";
+import { NamedChanges } from "./load/named-changes.js";
+import { listNamed, type Named } from "./load/vet.js";
 import { type EngineOptions, type Settings, type SolveOptions, settingsOf } from "./options.js";
 import { explain, reducedCostsOf } from "./prove/explain.js";
 import { type Plan, Router } from "./route/router.js";
@@ -29,10 +32,23 @@ export interface Engine {
   dispose(): void;
 }
 
+/** An engine whose LP may change for good, in its numbers and in its shape. */
+export interface EditableEngine extends Pick<Engine, "model" | "dispose"> {
+  /** The LP, to be edited. The next solve follows it. */
+  edit(): EditableLp;
+  set(changes: Named): void;
+  solveNamed(changes: Named, options?: SolveOptions): Answer;
+  /**
+   * Gives a function that solves with a value for each of the names. It holds until the next call
+   * of another method, and its answers share the engine's arrays.
+   */
+  prepare(names: readonly string[], options: SolveOptions): (values: ArrayLike<number>) => Answer;
+}
+
 const isLp = (instance: Instance): instance is Lp =>
   "matrix" in instance && typeof instance.matrix === "object";
 
-class OpenEngine implements Engine {
+class OpenEngine implements Engine, EditableEngine {
   private readonly settings: Settings;
   private readonly reuseArrays: boolean;
   private readonly learns: boolean;
@@ -41,12 +57,13 @@ class OpenEngine implements Engine {
   private plan: Plan;
   private template: Template;
   private router: Router;
-  private named: NamedValues | undefined;
+  private named: NamedChanges | undefined;
   private disposed = false;
 
-  constructor(template: Template, options: EngineOptions) {
+  constructor(template: Template, options: EngineOptions, named?: NamedChanges) {
     const model = options.model && alignModel(options.model, template.base);
     this.template = template;
+    this.named = named;
     this.settings = settingsOf(options);
     this.reuseArrays = options.reuseArrays ?? false;
     this.learns = options.learn ?? false;
@@ -61,23 +78,81 @@ class OpenEngine implements Engine {
   }
 
   solve(instance: Instance = this.template.defaults, options?: SolveOptions): Answer {
-    if (this.disposed) throw new LpfoldError("this engine has been disposed");
-    const draft = this.solveAny(instance, performance.now(), options);
-    if (!this.reuseArrays) {
-      draft.values &&= draft.values.slice();
-      draft.duals &&= draft.duals.slice();
+    this.requireOpen();
+    if (instance instanceof Float64Array) {
+      const started = performance.now();
+      this.router.loader.loadInputs(instance);
+      return this.handOut(this.solveLoaded(started, options));
     }
-    if (this.learns && !this.given && draft.status === "optimal") this.startLearning();
-    return draft;
+    return isLp(instance) ? this.solveLp(instance, options) : this.solveNamed(instance, options);
+  }
+
+  solveNamed(changes: Named, options?: SolveOptions): Answer {
+    const started = performance.now();
+    const { names, values } = listNamed(changes, "the changes");
+    const named = this.changes();
+    const handles = named.names.resolve(names);
+    this.followEdits();
+    named.load(handles, values, this.router.loader);
+    return this.handOut(this.solveLoaded(started, options));
+  }
+
+  prepare(names: readonly string[], options: SolveOptions): (values: ArrayLike<number>) => Answer {
+    const named = this.changes();
+    const handles = named.names.resolve(names);
+    this.followEdits();
+    return (values) => {
+      const started = performance.now();
+      if (values?.length !== names.length) {
+        throw new InputError(`expected ${names.length} values, got ${values?.length}`);
+      }
+      named.load(handles, values, this.router.loader);
+      return this.solveLoaded(started, options);
+    };
+  }
+
+  set(changes: Named): void {
+    const { names, values } = listNamed(changes, "the changes");
+    const named = this.changes();
+    named.set(named.names.resolve(names), values);
+  }
+
+  edit(): EditableLp {
+    return this.changes().editable;
   }
 
   model(): Model | undefined {
+    if (!this.disposed) this.followEdits();
     return this.given && { ...this.given, projection: this.router.projection() };
   }
 
   dispose(): void {
     this.disposed = true;
     this.router.dispose();
+  }
+
+  private requireOpen(): void {
+    if (this.disposed) throw new LpfoldError("this engine has been disposed");
+  }
+
+  private changes(): NamedChanges {
+    this.requireOpen();
+    return (this.named ??= new NamedChanges(this.template));
+  }
+
+  private followEdits(): void {
+    const from = this.named?.editable.takeOrigins();
+    if (from) this.reshape(this.edit().lp, from);
+  }
+
+  /** `from` gives the old number of each of the new base's variables, or -1. */
+  private reshape(base: Lp, from: Int32Array): void {
+    const model = this.given && { ...this.given, projection: this.router.projection() };
+    this.given = model && moveModel(model, base, from);
+    if (this.given) this.plan = { ...this.given, warmMs: null };
+    this.template = createTemplate(base, this.template.inputs);
+    this.router.dispose();
+    this.router = new Router(this.template, this.plan, this.settings);
   }
 
   /** An empty subspace at the first optimal basis, which then widens. */
@@ -106,42 +181,40 @@ class OpenEngine implements Engine {
     }
     if (options.explain ?? extras.explain) {
       explain(draft, router.checker, this.template.base, this.settings, started);
-    }
+    } else if (draft.ray) delete draft.ray;
+    if (this.learns && !this.given && draft.status === "optimal") this.startLearning();
     return draft;
   }
 
-  private solveAny(instance: Instance, started: number, options?: SolveOptions): Draft {
-    if (instance instanceof Float64Array) {
-      this.router.loader.loadInputs(instance);
-      return this.solveLoaded(started, options);
-    }
-    if (isLp(instance)) return this.solveLp(instance, started, options);
-    this.named ??= new NamedValues(this.template);
-    return this.solveAny(this.named.resolve(instance), started, options);
+  private handOut(draft: Draft): Answer {
+    if (this.reuseArrays) return draft;
+    draft.values &&= draft.values.slice();
+    draft.duals &&= draft.duals.slice();
+    draft.reducedCosts &&= draft.reducedCosts.slice();
+    return draft;
   }
 
-  private solveLp(given: Lp, started: number, options?: SolveOptions): Draft {
+  private solveLp(given: Lp, options?: SolveOptions): Answer {
+    const started = performance.now();
     checkShape(given);
-    const { base, inputs } = this.template;
+    const { base } = this.template;
     const lp = alignLp(given, base);
     let entries = valuesInPattern(lp.matrix, base.matrix);
     if (!entries) {
       const matrix = withPlaces(base.matrix, lp.matrix.index, entryColumns(lp.matrix));
-      const plan = { ...this.plan, projection: this.router.projection() };
-      this.router.dispose();
-      this.template = createTemplate({ ...base, matrix }, inputs);
-      this.router = new Router(this.template, plan, this.settings);
+      const same = Int32Array.from({ length: matrix.columns + matrix.rows }, (_, v) => v);
+      this.reshape({ ...base, matrix }, same);
+      this.named = undefined;
       entries = valuesInPattern(lp.matrix, matrix) as Float64Array;
     }
     this.router.loader.loadLp(lp, entries);
     const draft = this.solveLoaded(started, options);
     const order = matchStructure(base, given, { have: "the family", want: "this LP" });
-    if (order) {
-      draft.values &&= pick(draft.values, order.columns);
-      draft.duals &&= pick(draft.duals, order.rows);
-      draft.reducedCosts &&= pick(draft.reducedCosts, order.columns);
-      draft.ray &&= pick(draft.ray, draft.status === "infeasible" ? order.rows : order.columns);
-    }
+    if (!order) return this.handOut(draft);
+    draft.values &&= pick(draft.values, order.columns);
+    draft.duals &&= pick(draft.duals, order.rows);
+    draft.reducedCosts &&= pick(draft.reducedCosts, order.columns);
+    draft.ray &&= pick(draft.ray, draft.status === "infeasible" ? order.rows : order.columns);
     return draft;
   }
 }
@@ -149,4 +222,10 @@ class OpenEngine implements Engine {
 /** Opens an engine on a template, or on one LP. Throws a `StructureError` if the model is another's. */
 export function openEngine(source: Template | Lp, options: EngineOptions): Engine {
   return new OpenEngine("base" in source ? source : createTemplate(source), options);
+}
+
+/** As `openEngine`, for instances that are given by name. The template's LP is copied. */
+export function openEditable(template: Template, options: EngineOptions): EditableEngine {
+  const named = new NamedChanges(template);
+  return new OpenEngine(createTemplate(named.editable.lp), options, named);
 }

@@ -1,4 +1,4 @@
-import { InputError, type Lp, type Template, targetName } from "@lpfold/core";
+import { InputError, type Lp, type Sense, type Template } from "@lpfold/core";
 import {
   type Checker,
   INFINITE,
@@ -6,10 +6,10 @@ import {
   type SlotMap,
   slotMapOf,
   slotsOf,
-  targetOfSlot,
 } from "@lpfold/core/internal";
 import type { Arena } from "@lpfold/linalg/internal";
 import { BOUNDS, COSTS, MATRIX } from "./changes.js";
+import { vetSlot } from "./vet.js";
 
 /** Flags that the kernels return. */
 const CHANGED = 1;
@@ -81,6 +81,9 @@ export class Loader {
   readonly inputs: Float64Array;
   /** Whether the slots that no input reaches hold the base's numbers. */
   onBase = false;
+  /** Whether nothing but `write` has touched the numbers since `loadNumbers`. */
+  isPatched = false;
+  private wroteCosts = false;
   private readonly parts: readonly Part[];
   private readonly usedParts: readonly Part[];
   private readonly staged: Float64Array;
@@ -139,11 +142,40 @@ export class Loader {
 
   /** `entries` are the LP's matrix values in the pattern of the base. */
   loadLp(lp: Lp, entries: Float64Array): void {
+    packNumbers(lp, this.checker.slots, this.staged, entries);
+    this.loadStaged(lp.sense);
+  }
+
+  /** Loads all slots, as the start for `write`. */
+  loadNumbers(numbers: Float64Array, sense: Sense): void {
+    this.staged.set(numbers);
+    this.loadStaged(sense);
+    this.isPatched = true;
+  }
+
+  /** Sets one slot to a vetted value. Call `finishWrites` after the last. */
+  write(slot: number, value: number): void {
+    const { numbers, slots } = this.checker;
+    if (numbers[slot] === value) return;
+    numbers[slot] = value;
+    if (slot >= slots.entries) this.changed |= MATRIX;
+    else if (slot >= slots.lower && slot < slots.constant) this.changed |= BOUNDS;
+    else this.wroteCosts = true;
+  }
+
+  finishWrites(): void {
+    if (!this.wroteCosts) return;
+    this.wroteCosts = false;
+    this.changed |= COSTS;
+    this.checker.refresh();
+  }
+
+  private loadStaged(sense: Sense): void {
     const { checker, staged } = this;
-    this.onBase = false;
-    packNumbers(lp, checker.slots, staged, entries);
-    if (lp.sense !== checker.lp.sense) this.changed |= COSTS;
-    checker.lp.sense = lp.sense;
+    this.finishWrites();
+    this.onBase = this.isPatched = false;
+    if (sense !== checker.lp.sense) this.changed |= COSTS;
+    checker.lp.sense = sense;
     const { copyRuns } = checker.arena.kernels;
     const out = checker.numbers.byteOffset;
     for (const part of this.parts) {
@@ -163,20 +195,10 @@ export class Loader {
     if (flags & CHANGED && part.change === COSTS) this.checker.refresh();
   }
 
-  /** Makes huge limits infinite, and refuses NaN anywhere and huge numbers anywhere else. */
-  private vet({ from, to, change }: Part): void {
+  private vet({ from, to }: Part): void {
     const { numbers } = this.checker;
     for (let slot = from; slot < to; slot++) {
-      const value = numbers[slot];
-      if (Math.abs(value) < INFINITE) continue;
-      if (change === BOUNDS && !Number.isNaN(value)) {
-        numbers[slot] = value * Infinity;
-        continue;
-      }
-      const { base } = this.template;
-      const wanted = change === BOUNDS ? "a number" : `a number below ${INFINITE} in size`;
-      const name = targetName(targetOfSlot(base, slot), base);
-      throw new InputError(`${name} is ${value}, but must be ${wanted}`);
+      numbers[slot] = vetSlot(this.template.base, slot, numbers[slot]);
     }
   }
 }

@@ -1,0 +1,186 @@
+import type { Lp, RowSide, Target, Template } from "@lpfold/core";
+import {
+  packNumbers,
+  rhsSideOf,
+  slotsOf,
+  slotOfTarget,
+  targetOfSlot,
+  viewNumbers,
+} from "@lpfold/core/internal";
+import { fromTriplets } from "@lpfold/linalg";
+import { Parameters } from "../load/parameters.js";
+import { vetSlot } from "../load/vet.js";
+import { type Addition, type NewColumn, type NewRow, readAddition } from "./additions.js";
+import { Finder, type Finders } from "./finder.js";
+import { NameList } from "./name-list.js";
+import { rebuild } from "./rebuild.js";
+
+/** The edits that wait for `settle`. */
+class Edits {
+  readonly rows: Addition[] = [];
+  readonly columns: Addition[] = [];
+  readonly entries = { row: [] as number[], column: [] as number[], value: [] as number[] };
+
+  addEntry(row: number, column: number, value: number): void {
+    this.entries.row.push(row);
+    this.entries.column.push(column);
+    this.entries.value.push(value);
+  }
+}
+
+/** The slot of `after` that a slot of `before` has become, or -1. */
+function movedSlot(
+  before: Lp,
+  after: Lp,
+  slot: number,
+  rows: Int32Array,
+  columns: Int32Array,
+): number {
+  const target: Target & { row?: number; column?: number } = targetOfSlot(before, slot);
+  const row = target.row === undefined ? 0 : rows[target.row];
+  const column = target.column === undefined ? 0 : columns[target.column];
+  if (row < 0 || column < 0) return -1;
+  return slotOfTarget(after, slotsOf(after), { ...target, row, column } as Target);
+}
+
+/**
+ * An LP whose numbers and shape may change. Each edit is vetted at once and then waits, so that
+ * any number of them cost one pass over the matrix. An edit that throws has changed nothing.
+ */
+export class EditableLp {
+  readonly rows: NameList;
+  readonly columns: NameList;
+  readonly parameters: Parameters;
+  /** As of the last `settle`, without the parameters' share. Its arrays are views of `numbers`. */
+  lp: Lp;
+  numbers: Float64Array;
+  /** The names of the rows that are switched off. They keep their limits for when they are on again. */
+  off: Set<string> = new Set();
+  private found: Finders | undefined;
+  private edits: Edits | undefined;
+  private origins: Int32Array | undefined;
+
+  constructor(template: Template) {
+    const { base } = template;
+    this.rows = new NameList("row", base.rowNames);
+    this.columns = new NameList("column", base.columnNames);
+    this.parameters = new Parameters(template);
+    this.numbers = packNumbers(base, slotsOf(base)).map((each, slot) => vetSlot(base, slot, each));
+    const { rowNames, columnNames, matrix } = base;
+    const pattern = { ...matrix, start: matrix.start.slice(), index: matrix.index.slice() };
+    const own = { rowNames: [...rowNames], columnNames: [...columnNames], matrix: pattern };
+    const lp = viewNumbers({ ...base, ...own }, this.numbers);
+    // A row's right-hand side must stay on its side when it gains a second limit.
+    this.lp = { ...lp, rhsSide: lp.rowNames.map((_, i) => rhsSideOf(lp, i)) };
+  }
+
+  addRows(given: readonly NewRow[]): void {
+    const rows = given.map((row) => readAddition(row, this.columns));
+    const first = this.rows.length;
+    this.rows.add(rows.map(({ name }) => name));
+    const edits = this.edit();
+    rows.forEach((row, t) => {
+      edits.rows.push(row);
+      row.across.forEach((column, k) => edits.addEntry(first + t, column, row.values[k]));
+    });
+  }
+
+  addColumns(given: readonly NewColumn[]): void {
+    const columns = given.map((column) => readAddition(column, this.rows));
+    const first = this.columns.length;
+    this.columns.add(columns.map(({ name }) => name));
+    const edits = this.edit();
+    columns.forEach((column, t) => {
+      edits.columns.push(column);
+      column.across.forEach((row, k) => edits.addEntry(row, first + t, column.values[k]));
+    });
+  }
+
+  remove(kind: "rows" | "columns", names: readonly string[]): void {
+    this[kind].remove(names);
+    if (names.length > 0) this.edit();
+    for (const name of this.off) if (!this.rows.positions.has(name)) this.off.delete(name);
+  }
+
+  /** Stores a zero where the settled matrix has no entry. */
+  addPlace({ row, column }: { row: number; column: number }): void {
+    this.edit().addEntry(row, column, 0);
+  }
+
+  /**
+   * For a limit that has become finite or infinite. If it is a row's, that changes what `rhs:`
+   * means, and this returns true. A row that is left with one limit has its right-hand side there.
+   */
+  reviewSide(slot: number): boolean {
+    const target = targetOfSlot(this.lp, slot);
+    if (!("row" in target)) return false;
+    const { rowLower, rowUpper, rhsSide } = this.lp;
+    const [hasLower, hasUpper] = [rowLower[target.row], rowUpper[target.row]].map(Number.isFinite);
+    if (hasLower !== hasUpper) (rhsSide as RowSide[])[target.row] = hasLower ? "lower" : "upper";
+    return true;
+  }
+
+  /** Carries out the edits that wait. If there were any, `lp` is then a new object. */
+  settle(): Lp {
+    if (this.edits) this.carryOut(this.edits);
+    return this.lp;
+  }
+
+  /** Finds names in the shape of the last `settle`, also after later edits. */
+  finders(): Finders {
+    return (this.found ??= {
+      rows: new Finder("row", this.lp.rowNames, this.rows.positions),
+      columns: new Finder("column", this.lp.columnNames, this.columns.positions),
+    });
+  }
+
+  /**
+   * For each variable (columns, then rows), its number at the last call, or -1 if it is new.
+   * Undefined if the shape is as it was then.
+   */
+  takeOrigins(): Int32Array | undefined {
+    this.settle();
+    const { origins } = this;
+    this.origins = undefined;
+    return origins;
+  }
+
+  /** A copy of the LP as it stands, with the parameters' share. */
+  snapshot(): Lp {
+    this.settle();
+    const numbers = this.numbers.slice();
+    const write = (slot: number, value: number): number => (numbers[slot] = value);
+    this.parameters.apply(this.lp, this.numbers, { write });
+    const lp = structuredClone(viewNumbers(this.lp, numbers));
+    for (const name of this.off) {
+      const row = this.rows.positions.get(name) as number;
+      [lp.rowLower[row], lp.rowUpper[row]] = [-Infinity, Infinity];
+    }
+    return lp;
+  }
+
+  private carryOut(edits: Edits): void {
+    const before = { ...this.lp, constant: this.numbers[slotsOf(this.lp).constant] };
+    const extra = fromTriplets(this.rows.length, this.columns.length, edits.entries);
+    const rows = { added: edits.rows, ...this.rows.compact() };
+    const columns = { added: edits.columns, ...this.columns.compact() };
+    ({ lp: this.lp, numbers: this.numbers } = rebuild(before, rows, columns, extra));
+    this.parameters.move((slot) => movedSlot(before, this.lp, slot, rows.to, columns.to));
+    this.edits = this.found = undefined;
+
+    const earlier = this.origins;
+    const origins = new Int32Array(columns.names.length + rows.names.length).fill(-1);
+    const trace = (to: Int32Array, count: number, oldFirst: number, newFirst: number): void => {
+      for (let k = 0; k < count; k++) {
+        if (to[k] >= 0) origins[newFirst + to[k]] = earlier ? earlier[oldFirst + k] : oldFirst + k;
+      }
+    };
+    trace(columns.to, before.matrix.columns, 0, 0);
+    trace(rows.to, before.matrix.rows, before.matrix.columns, columns.names.length);
+    this.origins = origins;
+  }
+
+  private edit(): Edits {
+    return (this.edits ??= new Edits());
+  }
+}

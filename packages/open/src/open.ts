@@ -1,0 +1,108 @@
+import {
+  createTemplate,
+  type Input,
+  InputError,
+  type Lp,
+  type Model,
+  type Solvers,
+  type Template,
+  targetParser,
+} from "@lpfold/core";
+import { fitModel, openEditable } from "@lpfold/engine/editing";
+import { decodeModel } from "@lpfold/io/model";
+import { denseSolver } from "@lpfold/solver-dense";
+import { loadHighs } from "@lpfold/solver-highs";
+import type { Host } from "./host.js";
+import { type LpObject, toLp } from "./objects/to-lp.js";
+import type { OpenOptions, ParameterTerms } from "./options.js";
+import { OpenProblem, type Problem } from "./problem.js";
+
+/** A path, the text or bytes of an MPS or LP file, an LP as an object, or a template. */
+export type ProblemSource = string | URL | Uint8Array | LpObject | Template;
+
+type Source = Pick<Template, "base" | "inputs">;
+
+/** Text has several lines, or is a whole LP on one. */
+const TEXT = /[\r\n]|^\s*(min|max)\w*[\s:].*[<>=]/i;
+
+const isPath = (given: unknown): given is string | URL =>
+  typeof given === "string" || given instanceof URL;
+
+let shared: Promise<Solvers> | undefined;
+
+/** All problems share one HiGHS. */
+function loadSolvers({ locateFile }: OpenOptions): Promise<Solvers> {
+  shared ??= loadHighs(locateFile && { locateFile }).then(
+    (full) => ({ full, reduced: denseSolver }),
+    (error: unknown) => {
+      shared = undefined;
+      throw error;
+    },
+  );
+  return shared;
+}
+
+function inputsOf(parameters: ParameterTerms, base: Lp): Input[] {
+  const parse = targetParser(base);
+  return Object.entries(parameters).map(([name, moves]) => ({
+    name,
+    terms: Object.entries(moves).map(([text, coefficient]) => {
+      const target = parse(text);
+      if (target) return { target, coefficient };
+      throw new InputError(`parameter "${name}": "${text}" is no target such as rhs:ROW`);
+    }),
+  }));
+}
+
+async function readSource(
+  host: Host,
+  source: ProblemSource,
+  options: OpenOptions,
+): Promise<Source> {
+  const bare = (base: Lp): Source => ({ base, inputs: [] });
+  if (source instanceof Uint8Array || (typeof source === "string" && TEXT.test(source))) {
+    return bare(await host.parseLp(source, options));
+  }
+  if (isPath(source)) return bare(await host.readLp(source, options));
+  if (typeof source !== "object" || source === null) {
+    throw new InputError(`open needs a path, text or an LP, but got ${String(source)}`);
+  }
+  return "base" in source ? source : bare(toLp(source, options.relax ?? false));
+}
+
+async function readTemplate(
+  host: Host,
+  source: ProblemSource,
+  options: OpenOptions,
+): Promise<Template> {
+  const { base, inputs } = await readSource(host, source, options);
+  const { parameters = {} } = options;
+  const more = isPath(parameters)
+    ? await host.readParameters(parameters, base, options)
+    : inputsOf(parameters, base);
+  return createTemplate(base, [...inputs, ...more]);
+}
+
+async function readModel(host: Host, options: OpenOptions): Promise<Model | undefined> {
+  const { model } = options;
+  if (model instanceof Uint8Array) return decodeModel(model, options);
+  return isPath(model) ? host.readModel(model, options) : model;
+}
+
+export async function openOn(
+  host: Host,
+  source: ProblemSource,
+  options: OpenOptions,
+): Promise<Problem> {
+  const [solvers, template, stored] = await Promise.all([
+    options.solvers ?? loadSolvers(options),
+    readTemplate(host, source, options),
+    readModel(host, options),
+  ]);
+  await solvers.full.ready();
+  const model = stored && options.fitModel ? fitModel(stored, template.base) : stored;
+  const { gap, approximate, timeLimit, memoryLimit, explain, learn = true } = options;
+  const passed = { gap, approximate, timeLimit, memoryLimit, explain, learn };
+  const engine = openEditable(template, { ...passed, solvers, model, reducedCosts: true });
+  return new OpenProblem(engine, solvers, host);
+}
