@@ -1,4 +1,5 @@
-import type { Bell, Crew } from "./crew.js";
+import type { Executor } from "./executor.js";
+import type { Wakeup } from "./wakeup.js";
 
 /** The positions of the items that have not been begun, by group. */
 export class Backlog {
@@ -26,37 +27,41 @@ export class Backlog {
   }
 }
 
-/** Keeps each crew supplied with one item a run, and gives the results as they come. */
+/** Keeps each executor supplied with one item a run, and gives the results as they come. */
 export async function* eachRun<Item, Result>(
   items: readonly Item[],
-  crews: readonly Pick<Crew<Item, Result>, "capacity" | "run">[],
-  bell: Bell,
+  executors: readonly Pick<Executor<Item, Result>, "capacity" | "run">[],
+  wakeup: Wakeup,
   groupOf: (item: Item) => string = () => "",
 ): AsyncGenerator<[number, Result]> {
   const backlog = new Backlog(items.map(groupOf));
-  const posts = crews.map((crew) => ({ crew, away: 0, group: undefined as string | undefined }));
+  const lanes = executors.map((executor) => ({
+    executor,
+    away: 0,
+    group: undefined as string | undefined,
+  }));
   const finished: [number, Result][] = [];
 
-  function supply(post: (typeof posts)[number]): void {
-    while (post.away < post.crew.capacity) {
-      const next = backlog.next(post.group);
+  function supply(lane: (typeof lanes)[number]): void {
+    while (lane.away < lane.executor.capacity) {
+      const next = backlog.next(lane.group);
       if (!next) return;
-      post.group = next.group;
-      post.away++;
-      post.crew.run([items[next.position]]).then(({ result }) => {
-        post.away--;
+      lane.group = next.group;
+      lane.away++;
+      lane.executor.run([items[next.position]]).then(({ result }) => {
+        lane.away--;
         finished.push([next.position, result]);
-        bell.ring();
-      }, bell.fail);
+        wakeup.notify();
+      }, wakeup.fail);
     }
   }
 
   for (let given = 0; given < items.length; ) {
-    if (finished.length === 0) bell.check();
-    posts.forEach(supply);
+    if (finished.length === 0) wakeup.check();
+    lanes.forEach(supply);
     const ready = finished.splice(0);
     given += ready.length;
     if (ready.length > 0) yield* ready;
-    else await bell.wait();
+    else await wakeup.wait();
   }
 }

@@ -26,6 +26,8 @@ export interface ItemStream<Item> extends AsyncIterable<readonly Item[]> {
   readonly count?: number;
   /** The share that has been read, from 0 to 1, for when `count` is unknown. */
   progress?(): number;
+  /** Whether further items may come only once earlier ones are answered. No run then waits for more. */
+  readonly isLive?: boolean;
 }
 
 /** The options of a batch. */

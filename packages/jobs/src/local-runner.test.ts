@@ -56,6 +56,18 @@ describe("stream", () => {
     expect(items.closed).toBe(true);
   });
 
+  test("an abort ends a batch whose source is silent", async () => {
+    const controller = new AbortController();
+    const silent = {
+      async *[Symbol.asyncIterator]() {
+        yield [3];
+        controller.abort(new Error("enough"));
+        await new Promise(() => {});
+      },
+    };
+    await expect(collect(two.stream(hereOnly, {}, silent, controller))).rejects.toThrow("enough");
+  });
+
   test("a source that fails has all its earlier items answered first", async () => {
     const results = [];
     const items = endless(() => {

@@ -1,15 +1,15 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { requireWhole } from "@lpfold/core/internal";
-import { Bell } from "./crew.js";
-import { Desk, type Done } from "./desk.js";
+import { Wakeup } from "./wakeup.js";
+import { TimedSession, type FinishedRun } from "./timed-session.js";
 import { eachRun } from "./each.js";
-import { Feed } from "./feed.js";
+import { ItemReader } from "./item-reader.js";
 import type { BatchOptions, EachOptions, ItemStream, Job, Runner } from "./job.js";
 import { openReply } from "./reply.js";
 import { streamRuns } from "./stream.js";
 import { Thread } from "./thread.js";
-import { ThreadCrew } from "./thread-crew.js";
+import { ThreadExecutor } from "./thread-executor.js";
 
 /** The options of `localRunner`. */
 export interface LocalOptions {
@@ -30,16 +30,17 @@ class LocalRunner implements Runner {
     items: readonly Item[] | ItemStream<Item>,
     { signal }: BatchOptions = {},
   ): AsyncGenerator<Result> {
-    const desk = await Desk.open(job, setup);
-    const bell = new Bell(signal);
-    const feed = new Feed(items);
-    const crew = new ThreadCrew<Item, Result>(job.module, setup, this.threads - 1, bell);
-    const afterSlice = (ms: number, leftMs: number): void => crew.review(ms, leftMs, desk.startMs);
+    const session = await TimedSession.open(job, setup);
+    const wakeup = new Wakeup(signal);
+    const reader = new ItemReader(items);
+    const executor = new ThreadExecutor<Item, Result>(job.module, setup, this.threads - 1, wakeup);
+    const afterSlice = (ms: number, leftMs: number): void =>
+      executor.review(ms, leftMs, session.startMs);
     try {
-      yield* streamRuns(feed, crew, bell, { desk, afterSlice });
+      yield* streamRuns(reader, executor, wakeup, { session, afterSlice });
     } finally {
-      await Promise.all([crew.close(), feed.close()]);
-      desk.dispose();
+      await Promise.all([executor.close(), reader.close()]);
+      session.dispose();
     }
   }
 
@@ -50,16 +51,17 @@ class LocalRunner implements Runner {
     { signal, groupOf }: EachOptions<Item> = {},
   ): AsyncGenerator<[number, Result]> {
     const length = Math.min(this.threads, items.length);
-    if (length === 1) yield* eachHere(await Desk.open(job, setup), items, signal);
+    if (length === 1) yield* eachHere(await TimedSession.open(job, setup), items, signal);
     if (length <= 1) return;
     // A slow item on the calling thread would leave the others unfed, so it only feeds.
     const threads = Array.from({ length }, () => new Thread<Item, Result>(job.module, setup));
-    const crews = threads.map((thread) => ({
+    const executors = threads.map((thread) => ({
       capacity: 1,
-      run: async (run: readonly Item[]): Promise<Done<Result>> => openReply(await thread.run(run)),
+      run: async (run: readonly Item[]): Promise<FinishedRun<Result>> =>
+        openReply(await thread.run(run)),
     }));
     try {
-      yield* eachRun(items, crews, new Bell(signal), groupOf);
+      yield* eachRun(items, executors, new Wakeup(signal), groupOf);
     } finally {
       await Promise.all(threads.map((thread) => thread.close()));
     }
@@ -67,7 +69,7 @@ class LocalRunner implements Runner {
 }
 
 async function* eachHere<Item, Result>(
-  desk: Desk<Item, Result>,
+  session: TimedSession<Item, Result>,
   items: readonly Item[],
   signal?: AbortSignal,
 ): AsyncGenerator<[number, Result]> {
@@ -75,10 +77,10 @@ async function* eachHere<Item, Result>(
     for (const [position, item] of items.entries()) {
       await setImmediate();
       signal?.throwIfAborted();
-      yield [position, (await desk.work([item])).result];
+      yield [position, (await session.work([item])).result];
     }
   } finally {
-    desk.dispose();
+    session.dispose();
   }
 }
 

@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, StructureError } from "@lpfold/core";
@@ -57,6 +59,30 @@ describe.skipIf(!HAS_REDIS).concurrent(withRedis("a queue"), () => {
       squares(5),
     );
     await context.expect.poll(redis.keys, PATIENTLY).toEqual([]);
+  });
+
+  test("answers a source whose every item waits for the last result", async (context) => {
+    const { redis, worker } = await scene(context);
+    await worker();
+    const runner = await openQueue(`${redis.url}/0?retryStrategy=x&family=4`, { version: "1" });
+    context.onTestFinished(() => runner.close());
+    let answered;
+    const live = {
+      isLive: true,
+      async *[Symbol.asyncIterator]() {
+        for (let item = 2; item < 1000; ) {
+          const next = new Promise((resolve) => (answered = resolve));
+          yield [item];
+          item = await next;
+        }
+      },
+    };
+    const results = [];
+    for await (const result of runner.stream(job, {}, live)) {
+      results.push(result);
+      answered(result.squares[0]);
+    }
+    expect(squaresOf(results)).toEqual([4, 16, 256, 65536]);
   });
 
   test("outlasts a worker that is killed in the middle of a run", async (context) => {
@@ -176,12 +202,50 @@ test("an unreachable Redis is named without its password", async () => {
   }
 });
 
+/** A server on loopback that does with each connection what the test says. */
+async function listen({ onTestFinished }, serve) {
+  const server = createServer((socket) => serve(socket.on("error", () => {})));
+  onTestFinished(() => void server.close());
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return `127.0.0.1:${server.address().port}`;
+}
+
+test.for(["REDISS://:P@HOST", " rediss://:P@HOST", "Rediss://:P@HOST?tls="])(
+  "%s starts with a TLS handshake",
+  async (form, context) => {
+    const heard = [];
+    const address = await listen(context, (socket) =>
+      socket.once("data", (bytes) => (heard.push(bytes), socket.destroy())),
+    );
+    const url = form.replace("HOST", address).replace("P", PASSWORD);
+    await expect(openQueue(url, { version: "1" })).rejects.toThrow(/cannot be reached/);
+    expect(heard[0][0]).toBe(0x16);
+    expect(Buffer.concat(heard).includes(PASSWORD)).toBe(false);
+  },
+);
+
+test("a Redis that is too old is refused", async (context) => {
+  const info = "redis_version:4.0.14\r\n";
+  const replies = { hello: "-ERR unknown command 'HELLO'", info: `$${info.length}\r\n${info}` };
+  const address = await listen(context, (socket) =>
+    socket.on("data", (bytes) => {
+      for (const [, name] of `${bytes}`.matchAll(/\*\d+\r\n\$\d+\r\n(\w+)/g)) {
+        socket.write(`${replies[name.toLowerCase()] ?? "+OK"}\r\n`);
+      }
+    }),
+  );
+  await expect(startWorker(`redis://${address}`, { version: "1", jobs: [] })).rejects.toThrow(
+    /is version 4\.0\.14; the queue needs 5 or later/,
+  );
+});
+
 test("a URL of another form is refused, and not repeated", async () => {
   const address = `127.0.0.1:${await freePort()}`;
   for (const url of [
     address,
     `http://:${PASSWORD}@${address}`,
     `redis://:${PASSWORD}@${address}/x`,
+    `redis://:${PASSWORD}@${address}?keyPrefix=mine:`,
   ]) {
     const error = await openQueue(url, { version: "1" }).catch((caught) => caught);
     expect(error).toBeInstanceOf(InputError);

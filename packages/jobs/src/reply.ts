@@ -1,5 +1,5 @@
 import { AssumptionError, InputError, LpfoldError, type Place, StructureError } from "@lpfold/core";
-import type { Done } from "./desk.js";
+import type { FinishedRun } from "./timed-session.js";
 
 /** An error as plain data, since copying one to another thread loses its class. */
 interface Failure {
@@ -10,7 +10,7 @@ interface Failure {
 }
 
 /** What comes back for a run. */
-export type Reply<Result> = Done<Result> | { readonly failure: Failure };
+export type Reply<Result> = FinishedRun<Result> | { readonly failure: Failure };
 
 const INPUT_ERRORS = [InputError, StructureError, AssumptionError];
 
@@ -23,7 +23,7 @@ export function failedReply(error: unknown): { readonly failure: Failure } {
 }
 
 /** Throws the reply's failure, as the error that it was. */
-export function openReply<Result>(reply: Reply<Result>): Done<Result> {
+export function openReply<Result>(reply: Reply<Result>): FinishedRun<Result> {
   if (!("failure" in reply)) return reply;
   const { name, message, place, stack } = reply.failure;
   if (place)

@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
-import type { Bell, Crew } from "./crew.js";
-import type { Desk, Done } from "./desk.js";
-import type { Feed } from "./feed.js";
-import { Pace } from "./pace.js";
+import type { Executor } from "./executor.js";
+import type { Wakeup } from "./wakeup.js";
+import type { TimedSession, FinishedRun } from "./timed-session.js";
+import type { ItemReader } from "./item-reader.js";
+import { RunSizer } from "./run-sizer.js";
 
 /** The calling thread works this long at a time. In between it feeds, and hears signals. */
 const SLICE_MS = 20;
@@ -13,65 +14,65 @@ const HELD_BYTES = 2 ** 25;
 const HELD_RUNS = 1024;
 
 /** The calling thread's own part in a batch. */
-export interface Host<Item, Result> {
-  readonly desk: Desk<Item, Result>;
+export interface LocalWork<Item, Result> {
+  readonly session: TimedSession<Item, Result>;
   /** Hears of each slice of its work: how long it took, and the work that is left. */
   afterSlice(ms: number, leftMs: number): void;
 }
 
 interface Run<Result> {
-  done?: Done<Result>;
+  done?: FinishedRun<Result>;
   bytes: number;
 }
 
 /**
- * Gives the results of runs in input order. The crew is kept supplied first, and the host, if there
- * is one, works on from wherever the feed stands in the time that is left over.
+ * Gives the results of runs in input order. The executor is kept supplied first, and the calling
+ * thread, if it takes part, works on from wherever the reader stands in the time that is left over.
  */
 export async function* streamRuns<Item, Result>(
-  feed: Feed<Item>,
-  crew: Crew<Item, Result>,
-  bell: Bell,
-  host?: Host<Item, Result>,
+  reader: ItemReader<Item>,
+  executor: Executor<Item, Result>,
+  wakeup: Wakeup,
+  local?: LocalWork<Item, Result>,
 ): AsyncGenerator<Result> {
-  const pace = new Pace();
+  const sizer = new RunSizer();
   const runs: Run<Result>[] = [];
   let away = 0;
   let heldBytes = 0;
 
-  const mayBegin = async (): Promise<boolean> =>
-    heldBytes < HELD_BYTES && runs.length < HELD_RUNS + crew.capacity && feed.hasMore();
+  const hasRoom = (): boolean =>
+    heldBytes < HELD_BYTES && runs.length < HELD_RUNS + executor.capacity;
 
-  function finish(run: Run<Result>, done: Done<Result>): void {
+  function finish(run: Run<Result>, done: FinishedRun<Result>): void {
     run.done = done;
-    run.bytes = pace.record(done);
+    run.bytes = sizer.record(done);
     heldBytes += run.bytes;
   }
 
   async function send(): Promise<void> {
     // Runs shorten towards the end, so that all hands finish together.
-    const shortest = pace.msPerItem > 0 ? SHORTEST_RUN_MS / pace.msPerItem : 1;
-    const share = Math.ceil(Math.max(shortest, feed.left / (crew.capacity + 2)));
-    const length = Math.min(share, pace.runLength(crew.runMs, feed.peek(1)[0]));
+    const shortest = sizer.msPerItem > 0 ? SHORTEST_RUN_MS / sizer.msPerItem : 1;
+    const share = Math.ceil(Math.max(shortest, reader.left / (executor.capacity + 2)));
+    const length = Math.min(share, sizer.runLength(executor.runMs, reader.peek(1)[0]));
     const run: Run<Result> = { bytes: 0 };
     runs.push(run);
     away++;
-    crew.run(await feed.take(length, crew.runMs)).then((done) => {
+    executor.run(await reader.take(length, executor.runMs)).then((done) => {
       away--;
       finish(run, done);
-      bell.ring();
-    }, bell.fail);
+      wakeup.notify();
+    }, wakeup.fail);
   }
 
-  async function workHere(here: Host<Item, Result>): Promise<void> {
+  async function workHere(here: LocalWork<Item, Result>): Promise<void> {
     const started = performance.now();
-    const items = feed.peek(pace.runLength(SLICE_MS, feed.peek(1)[0]));
-    const done = await here.desk.work(items, SLICE_MS);
-    feed.skip(done.count);
+    const items = reader.peek(sizer.runLength(SLICE_MS, reader.peek(1)[0]));
+    const done = await here.session.work(items, SLICE_MS);
+    reader.skip(done.count);
     const run: Run<Result> = { bytes: 0 };
     runs.push(run);
     finish(run, done);
-    here.afterSlice(performance.now() - started, feed.left * pace.msPerItem);
+    here.afterSlice(performance.now() - started, reader.left * sizer.msPerItem);
   }
 
   for (;;) {
@@ -83,13 +84,15 @@ export async function* streamRuns<Item, Result>(
       continue;
     }
     await setImmediate();
-    bell.check();
-    if (runs[0]?.done && away >= crew.capacity) continue;
-    if (!(await mayBegin())) {
-      if (runs.length === 0) return feed.throwIfFailed();
-      if (!runs[0].done) await bell.wait();
-    } else if (away < crew.capacity) await send();
-    else if (host) await workHere(host);
-    else await bell.wait();
+    wakeup.check();
+    if (runs[0]?.done && away >= executor.capacity) continue;
+    if (reader.isSpent && runs.length === 0) return reader.throwIfFailed();
+    if (!hasRoom() || !reader.hasItems) {
+      // Reading is not awaited, since the next item may depend on a result that is still away.
+      if (hasRoom() && !reader.isSpent) void reader.fill().then(wakeup.notify);
+      if (!runs[0]?.done) await wakeup.wait();
+    } else if (away < executor.capacity) await send();
+    else if (local) await workHere(local);
+    else await wakeup.wait();
   }
 }

@@ -1,21 +1,21 @@
 // What a thread runs. It serves one batch, whose job and setup it is started with.
 import { deserialize, serialize } from "node:v8";
 import { workerData } from "piscina";
-import { Desk } from "./desk.js";
+import { TimedSession } from "./timed-session.js";
 import type { Job } from "./job.js";
 import { failedReply, type Reply } from "./reply.js";
 
-async function openDesk(): Promise<Desk<unknown, unknown>> {
+async function openSession(): Promise<TimedSession<unknown, unknown>> {
   const { module, setup } = workerData as { module: string; setup: unknown };
   const job = ((await import(module)) as { default: Job<unknown, unknown, unknown> }).default;
-  return Desk.open(job, setup);
+  return TimedSession.open(job, setup);
 }
 
-let desk: Promise<Desk<unknown, unknown>> | undefined;
+let session: Promise<TimedSession<unknown, unknown>> | undefined;
 let last: Promise<unknown> = Promise.resolve();
 
 async function work(items: readonly unknown[]): Promise<Reply<unknown>> {
-  const open = await (desk ??= openDesk());
+  const open = await (session ??= openSession());
   return items.length > 0 ? open.work(items) : { result: null, count: 0, msPerItem: undefined };
 }
 

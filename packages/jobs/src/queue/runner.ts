@@ -1,13 +1,13 @@
 import { InputError } from "@lpfold/core";
-import { Bell } from "../crew.js";
+import { Wakeup } from "../wakeup.js";
 import { eachRun } from "../each.js";
-import { Feed } from "../feed.js";
+import { ItemReader } from "../item-reader.js";
 import type { BatchOptions, EachOptions, ItemStream, Job, Runner } from "../job.js";
 import { streamRuns } from "../stream.js";
-import { Layout } from "./layout.js";
-import { Link } from "./link.js";
-import { Lookout } from "./lookout.js";
-import { QueueCrew } from "./queue-crew.js";
+import { Keys } from "./keys.js";
+import { Connection } from "./connection.js";
+import { Monitor } from "./monitor.js";
+import { QueueExecutor } from "./queue-executor.js";
 
 const DEFAULT_WAIT = 30;
 
@@ -31,12 +31,16 @@ export interface QueueRunner extends Runner {
 export async function openQueue(url: string, options: QueueOptions): Promise<QueueRunner> {
   const { version, wait = DEFAULT_WAIT, onNotice = (): void => {} } = options;
   if (!(wait > 0)) throw new InputError(`wait must be positive, but is ${wait}`);
-  const link = await Link.open(url);
-  const layout = new Layout(link, version);
+  const connection = await Connection.open(url);
+  const keys = new Keys(connection, version);
 
-  function crewFor<Item, Result>(job: string, setup: unknown, bell: Bell): QueueCrew<Item, Result> {
-    const lookout = new Lookout(link, layout, { version, waitMs: 1000 * wait, onNotice });
-    return new QueueCrew(link, layout, { job, setup }, bell, lookout);
+  function executorFor<Item, Result>(
+    job: string,
+    setup: unknown,
+    wakeup: Wakeup,
+  ): QueueExecutor<Item, Result> {
+    const monitor = new Monitor(connection, keys, { version, waitMs: 1000 * wait, onNotice });
+    return new QueueExecutor(connection, keys, { job, setup }, wakeup, monitor);
   }
 
   return {
@@ -46,13 +50,13 @@ export async function openQueue(url: string, options: QueueOptions): Promise<Que
       items: readonly Item[] | ItemStream<Item>,
       { signal }: BatchOptions = {},
     ): AsyncGenerator<Result> {
-      const bell = new Bell(signal);
-      const feed = new Feed(items);
-      const crew = crewFor<Item, Result>(job.name, setup, bell);
+      const wakeup = new Wakeup(signal);
+      const reader = new ItemReader(items);
+      const executor = executorFor<Item, Result>(job.name, setup, wakeup);
       try {
-        yield* streamRuns(feed, crew, bell);
+        yield* streamRuns(reader, executor, wakeup);
       } finally {
-        await Promise.all([crew.close(), feed.close()]);
+        await Promise.all([executor.close(), reader.close()]);
       }
     },
     async *each<Setup, Item, Result>(
@@ -62,15 +66,15 @@ export async function openQueue(url: string, options: QueueOptions): Promise<Que
       { signal, groupOf }: EachOptions<Item> = {},
     ): AsyncGenerator<[number, Result]> {
       if (items.length === 0) return;
-      const bell = new Bell(signal);
-      const crew = crewFor<Item, Result>(job.name, setup, bell);
+      const wakeup = new Wakeup(signal);
+      const executor = executorFor<Item, Result>(job.name, setup, wakeup);
       try {
         // Groups go out one after another, so no worker returns to one that it has left.
-        yield* eachRun(items, [crew], bell, groupOf);
+        yield* eachRun(items, [executor], wakeup, groupOf);
       } finally {
-        await crew.close();
+        await executor.close();
       }
     },
-    close: () => link.redis.disconnect(),
+    close: () => connection.redis.disconnect(),
   };
 }

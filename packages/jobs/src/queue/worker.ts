@@ -2,9 +2,9 @@ import { availableParallelism } from "node:os";
 import { requireWhole } from "@lpfold/core/internal";
 import type { Redis } from "ioredis";
 import type { Job } from "../job.js";
-import { type Charter, decode, Layout } from "./layout.js";
-import { atMost, Link } from "./link.js";
-import { Shift } from "./shift.js";
+import { type BatchSetup, decode, Keys } from "./keys.js";
+import { atMost, Connection } from "./connection.js";
+import { BatchServer } from "./batch-server.js";
 
 /** News wakes a worker at once. It also looks this often, for what it missed while cut off. */
 const ROUND_MS = 500;
@@ -37,11 +37,11 @@ export interface QueueWorker {
 class OpenWorker implements QueueWorker {
   readonly address: string;
   readonly threads: number;
-  readonly link: Link;
-  readonly layout: Layout;
+  readonly connection: Connection;
+  readonly keys: Keys;
   private readonly options: WorkerOptions;
-  private readonly ear: Redis;
-  private readonly shifts = new Map<string, Shift>();
+  private readonly subscriber: Redis;
+  private readonly servers = new Map<string, BatchServer>();
   /** When each batch's client was last seen. */
   private seenAt = new Map<string, number>();
   private timer: NodeJS.Timeout | undefined;
@@ -50,24 +50,26 @@ class OpenWorker implements QueueWorker {
   private closed = false;
   private lastNotice = "";
 
-  constructor(link: Link, options: WorkerOptions, threads: number) {
-    this.address = link.address;
+  constructor(connection: Connection, options: WorkerOptions, threads: number) {
+    this.address = connection.address;
     this.threads = threads;
-    this.link = link;
-    this.layout = new Layout(link, options.version);
+    this.connection = connection;
+    this.keys = new Keys(connection, options.version);
     this.options = options;
-    this.ear = link.another();
+    this.subscriber = connection.another();
   }
 
   async start(): Promise<void> {
-    const { address, ear, layout, link } = this;
-    await ear.subscribe(layout.news, layout.workerChannel(this.threads));
-    link.redis.on("reconnecting", () => this.tell(`Redis at ${address} is lost; reconnecting`));
-    link.redis.on("ready", () => {
+    const { address, subscriber, keys, connection } = this;
+    await subscriber.subscribe(keys.news, keys.workerChannel(this.threads));
+    connection.redis.on("reconnecting", () =>
+      this.tell(`Redis at ${address} is lost; reconnecting`),
+    );
+    connection.redis.on("ready", () => {
       this.seenAt.clear();
       this.tell(`Redis at ${address} is back`);
     });
-    ear.on("message", this.wake);
+    subscriber.on("message", this.wake);
     this.timer = setInterval(this.wake, ROUND_MS);
     this.wake();
   }
@@ -75,17 +77,17 @@ class OpenWorker implements QueueWorker {
   async close(): Promise<void> {
     this.closed = true;
     clearInterval(this.timer);
-    await Promise.all(Array.from(this.shifts.values(), (shift) => shift.end()));
+    await Promise.all(Array.from(this.servers.values(), (server) => server.end()));
     await atMost(ROUND_MS, this.round ?? Promise.resolve());
-    this.ear.disconnect();
-    this.link.redis.disconnect();
+    this.subscriber.disconnect();
+    this.connection.redis.disconnect();
   }
 
   private readonly wake = (): void => {
     this.again = this.round !== undefined;
     if (this.again || this.closed) return;
     this.round = this.makeRound()
-      .catch((error: unknown) => this.tell(this.link.refusal(error).message))
+      .catch((error: unknown) => this.tell(this.connection.refusal(error).message))
       .finally(() => {
         this.round = undefined;
         if (this.again) this.wake();
@@ -99,27 +101,27 @@ class OpenWorker implements QueueWorker {
 
   private async makeRound(): Promise<void> {
     const open = await this.openBatches();
-    for (const [batch, shift] of this.shifts) {
-      if (!open.includes(batch)) await this.leave(batch, shift);
+    for (const [batch, server] of this.servers) {
+      if (!open.includes(batch)) await this.leave(batch, server);
     }
     for (const batch of open) {
-      if (!this.shifts.has(batch) && this.shifts.size < MOST_BATCHES) await this.join(batch);
+      if (!this.servers.has(batch) && this.servers.size < MOST_BATCHES) await this.join(batch);
     }
   }
 
   /** The batches that somebody waits for. The others are wiped. */
   private async openBatches(): Promise<string[]> {
-    const { layout, link } = this;
+    const { keys, connection } = this;
     const seenAt = new Map<string, number>();
-    for (const batch of await link.redis.smembers(layout.batches)) {
-      const present = await layout.isPresent(batch, "client");
+    for (const batch of await connection.redis.smembers(keys.batches)) {
+      const present = await keys.isPresent(batch, "client");
       const now = performance.now();
       const seen = present ? now : (this.seenAt.get(batch) ?? now);
       if (now - seen < ORPHAN_MS) {
         seenAt.set(batch, seen);
       } else {
-        await layout.wipe(batch);
-        await link.redis.srem(layout.batches, batch);
+        await keys.wipe(batch);
+        await connection.redis.srem(keys.batches, batch);
       }
     }
     this.seenAt = seenAt;
@@ -127,27 +129,27 @@ class OpenWorker implements QueueWorker {
   }
 
   private async join(batch: string): Promise<void> {
-    const { ear, layout, link } = this;
-    await ear.subscribe(layout.presence(batch, "server"));
-    const stored = await link.redis.getBuffer(layout.charter(batch));
+    const { subscriber, keys, connection } = this;
+    await subscriber.subscribe(keys.presence(batch, "server"));
+    const stored = await connection.redis.getBuffer(keys.setup(batch));
     if (!stored || this.closed) {
-      await ear.unsubscribe(layout.presence(batch, "server"));
+      await subscriber.unsubscribe(keys.presence(batch, "server"));
       return;
     }
-    const charter = decode(stored) as Charter;
-    const job = this.options.jobs.find(({ name }) => name === charter.job);
-    this.shifts.set(batch, new Shift(this, batch, charter, job?.module));
-    this.tell(`batch ${batch}: began to ${charter.job}`);
+    const setup = decode(stored) as BatchSetup;
+    const job = this.options.jobs.find(({ name }) => name === setup.job);
+    this.servers.set(batch, new BatchServer(this, batch, setup, job?.module));
+    this.tell(`batch ${batch}: began to ${setup.job}`);
   }
 
-  private async leave(batch: string, shift: Shift): Promise<void> {
-    const { ear, layout, link } = this;
-    this.shifts.delete(batch);
-    await shift.end();
+  private async leave(batch: string, server: BatchServer): Promise<void> {
+    const { subscriber, keys, connection } = this;
+    this.servers.delete(batch);
+    await server.end();
     // It is back in the set if Redis had lost it and its client has stored it again.
-    if (!(await link.redis.sismember(layout.batches, batch))) await layout.wipe(batch);
-    await ear.unsubscribe(layout.presence(batch, "server"));
-    this.tell(`batch ${batch}: left after ${shift.runs} ${shift.runs === 1 ? "run" : "runs"}`);
+    if (!(await connection.redis.sismember(keys.batches, batch))) await keys.wipe(batch);
+    await subscriber.unsubscribe(keys.presence(batch, "server"));
+    this.tell(`batch ${batch}: left after ${server.runs} ${server.runs === 1 ? "run" : "runs"}`);
   }
 }
 
@@ -155,12 +157,12 @@ class OpenWorker implements QueueWorker {
 export async function startWorker(url: string, options: WorkerOptions): Promise<QueueWorker> {
   const { threads = availableParallelism() } = options;
   requireWhole("threads", threads, 1);
-  const worker = new OpenWorker(await Link.open(url), options, threads);
+  const worker = new OpenWorker(await Connection.open(url), options, threads);
   try {
     await worker.start();
   } catch (error) {
     await worker.close();
-    throw worker.link.refusal(error);
+    throw worker.connection.refusal(error);
   }
   return worker;
 }

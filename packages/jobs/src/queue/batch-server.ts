@@ -2,8 +2,8 @@ import { LpfoldError } from "@lpfold/core";
 import { Worker } from "bullmq";
 import { failedReply } from "../reply.js";
 import { leastLoaded, Thread } from "../thread.js";
-import { type Charter, encode, type Layout, type Order, PREFIX } from "./layout.js";
-import { atMost, type Link } from "./link.js";
+import { type BatchSetup, encode, type Keys, type RunRequest, PREFIX } from "./keys.js";
+import { atMost, type Connection } from "./connection.js";
 
 /** A dead worker's run goes to another after this time. Locks are renewed off the working threads. */
 const LOCK_MS = 4000;
@@ -11,31 +11,31 @@ const STALL_CHECK_MS = 1000;
 const CLOSE_MS = 1000;
 
 /** A worker's service of one batch. Its threads keep their sessions until the batch ends. */
-export class Shift {
+export class BatchServer {
   runs = 0;
-  private readonly charter: Charter;
+  private readonly batchSetup: BatchSetup;
   private readonly module: string | undefined;
   private readonly threads: Thread<unknown, unknown>[] = [];
-  private readonly worker: Worker<Order>;
+  private readonly worker: Worker<RunRequest>;
   private ended = false;
 
   /** `module` is that of the batch's job, if this worker has the job. */
   constructor(
-    { link, layout, threads }: { link: Link; layout: Layout; threads: number },
+    { connection, keys, threads }: { connection: Connection; keys: Keys; threads: number },
     batch: string,
-    charter: Charter,
+    batchSetup: BatchSetup,
     module: string | undefined,
   ) {
-    this.charter = charter;
+    this.batchSetup = batchSetup;
     this.module = module;
-    const serve = async ({ data: { run, items } }: { data: Order }): Promise<void> => {
+    const serve = async ({ data: { run, items } }: { data: RunRequest }): Promise<void> => {
       const reply = await this.work(Buffer.from(items, "base64"));
       // BullMQ would store a result as JSON, and again in its events.
-      await link.redis.rpush(layout.replies(batch), encode({ run, reply }));
+      await connection.redis.rpush(keys.replies(batch), encode({ run, reply }));
       this.runs++;
     };
-    this.worker = new Worker<Order>(batch, serve, {
-      connection: link.redis,
+    this.worker = new Worker<RunRequest>(batch, serve, {
+      connection: connection.redis,
       prefix: PREFIX,
       concurrency: threads,
       lockDuration: LOCK_MS,
@@ -53,12 +53,12 @@ export class Shift {
 
   /** A job's own error is a reply. A dead thread throws, which loses the run and no more. */
   private async work(items: Uint8Array): Promise<Uint8Array> {
-    const { module, charter, threads } = this;
+    const { module, batchSetup, threads } = this;
     if (this.ended) throw new LpfoldError("the worker has left the batch");
     if (module === undefined) {
-      return encode(failedReply(new LpfoldError(`a worker has no job named "${charter.job}"`)));
+      return encode(failedReply(new LpfoldError(`a worker has no job named "${batchSetup.job}"`)));
     }
-    if (threads.every(({ load }) => load > 0)) threads.push(new Thread(module, charter.setup));
+    if (threads.every(({ load }) => load > 0)) threads.push(new Thread(module, batchSetup.setup));
     return leastLoaded(threads).run(items);
   }
 }

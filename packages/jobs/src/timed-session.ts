@@ -1,15 +1,15 @@
 import type { Job, Session } from "./job.js";
 
 /** A finished run. */
-export interface Done<Result> {
+export interface FinishedRun<Result> {
   readonly result: Result;
   readonly count: number;
   /** The time that it took, or undefined if it held only the session's first item. */
   readonly msPerItem: number | undefined;
 }
 
-/** A session with a clock. Every runner does its work at one of these. */
-export class Desk<Item, Result> {
+/** A session with a clock. Every runner works through one. */
+export class TimedSession<Item, Result> {
   /** The time of opening and of the first item, which every further thread must spend too. */
   startMs: number;
   private readonly session: Session<Item, Result>;
@@ -23,14 +23,14 @@ export class Desk<Item, Result> {
   static async open<Setup, Item, Result>(
     job: Job<Setup, Item, Result>,
     setup: Setup,
-  ): Promise<Desk<Item, Result>> {
+  ): Promise<TimedSession<Item, Result>> {
     const started = performance.now();
     const session = await job.open(setup);
-    return new Desk(session, performance.now() - started);
+    return new TimedSession(session, performance.now() - started);
   }
 
   /** Works on the items in turn, at least one, until they or the time are used up. */
-  async work(items: readonly Item[], budgetMs: number = Infinity): Promise<Done<Result>> {
+  async work(items: readonly Item[], budgetMs: number = Infinity): Promise<FinishedRun<Result>> {
     let started = performance.now();
     const deadline = started + budgetMs;
     const untimed = Number(this.fresh);

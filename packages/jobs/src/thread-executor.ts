@@ -1,5 +1,6 @@
-import type { Bell, Crew } from "./crew.js";
-import type { Done } from "./desk.js";
+import type { Executor } from "./executor.js";
+import type { Wakeup } from "./wakeup.js";
+import type { FinishedRun } from "./timed-session.js";
 import { openReply } from "./reply.js";
 import { leastLoaded, RUNS_IN_HAND, Thread } from "./thread.js";
 
@@ -13,27 +14,27 @@ const REVIEW_MS = 250;
 const LEAST_SPARE = 0.3;
 
 /** Threads that join a batch once they will pay. Nobody waits for one that is still starting. */
-export class ThreadCrew<Item, Result> implements Crew<Item, Result> {
+export class ThreadExecutor<Item, Result> implements Executor<Item, Result> {
   readonly runMs = 100;
   private readonly start: () => Thread<Item, Result>;
   private readonly most: number;
-  private readonly bell: Bell;
+  private readonly wakeup: Wakeup;
   private readonly threads: Thread<Item, Result>[] = [];
   private readonly ready: Thread<Item, Result>[] = [];
   private reviewedAt: number | undefined;
   private workedMs = 0;
 
-  constructor(module: string, setup: unknown, most: number, bell: Bell) {
+  constructor(module: string, setup: unknown, most: number, wakeup: Wakeup) {
     this.start = () => new Thread(module, setup);
     this.most = most;
-    this.bell = bell;
+    this.wakeup = wakeup;
   }
 
   get capacity(): number {
     return RUNS_IN_HAND * this.ready.length;
   }
 
-  async run(items: readonly Item[]): Promise<Done<Result>> {
+  async run(items: readonly Item[]): Promise<FinishedRun<Result>> {
     return openReply(await leastLoaded(this.ready).run(items));
   }
 
@@ -70,9 +71,9 @@ export class ThreadCrew<Item, Result> implements Crew<Item, Result> {
         .then((reply) => {
           openReply(reply);
           this.ready.push(thread);
-          this.bell.ring();
+          this.wakeup.notify();
         })
-        .catch(this.bell.fail);
+        .catch(this.wakeup.fail);
     }
   }
 }

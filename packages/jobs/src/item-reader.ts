@@ -5,13 +5,14 @@ async function* atOnce<Item>(items: readonly Item[]): AsyncGenerator<readonly It
 }
 
 /** Hands out the items of a batch in order. A failure to read ends them, and is thrown last. */
-export class Feed<Item> {
-  private readonly source: Pick<ItemStream<Item>, "count" | "progress">;
+export class ItemReader<Item> {
+  private readonly source: Pick<ItemStream<Item>, "count" | "progress" | "isLive">;
   private readonly chunks: AsyncIterator<readonly Item[]>;
   private chunk: readonly Item[] = [];
   private at = 0;
   private read = 0;
   private ended = false;
+  private reading: Promise<void> | undefined;
   private failure: { readonly error: unknown } | undefined;
 
   constructor(items: readonly Item[] | ItemStream<Item>) {
@@ -28,21 +29,17 @@ export class Feed<Item> {
     return total - read + this.chunk.length - this.at;
   }
 
-  /** Whether there is another item. It reads on if none is at hand. */
-  async hasMore(): Promise<boolean> {
-    while (this.at === this.chunk.length && !this.ended) {
-      try {
-        const next = await this.chunks.next();
-        this.ended = next.done === true;
-        this.chunk = next.done ? [] : next.value;
-        this.at = 0;
-        this.read += this.chunk.length;
-      } catch (error) {
-        this.failure = { error };
-        this.ended = true;
-      }
-    }
+  get hasItems(): boolean {
     return this.at < this.chunk.length;
+  }
+
+  get isSpent(): boolean {
+    return this.ended && !this.hasItems;
+  }
+
+  /** Reads until there is an item at hand, or none is left. It never rejects. */
+  fill(): Promise<void> {
+    return (this.reading ??= this.readOn().finally(() => (this.reading = undefined)));
   }
 
   /** Some of the items at hand. They stay until they are skipped. */
@@ -59,12 +56,14 @@ export class Feed<Item> {
     const deadline = performance.now() + budgetMs;
     const parts: (readonly Item[])[] = [];
     let count = 0;
-    do {
+    while (this.hasItems) {
       const part = this.peek(most - count);
       this.skip(part.length);
       count += part.length;
       parts.push(part);
-    } while (count < most && performance.now() < deadline && (await this.hasMore()));
+      if (count === most || this.source.isLive || performance.now() >= deadline) break;
+      await this.fill();
+    }
     return ([] as Item[]).concat(...parts);
   }
 
@@ -72,7 +71,25 @@ export class Feed<Item> {
     if (this.failure) throw this.failure.error;
   }
 
+  /** A live source may never finish the read in hand, so that is not waited for. */
   async close(): Promise<void> {
-    await this.chunks.return?.();
+    const closing = this.chunks.return?.();
+    if (this.reading) closing?.catch(() => {});
+    else await closing;
+  }
+
+  private async readOn(): Promise<void> {
+    while (!this.hasItems && !this.ended) {
+      try {
+        const next = await this.chunks.next();
+        this.ended = next.done === true;
+        this.chunk = next.done ? [] : next.value;
+        this.at = 0;
+        this.read += this.chunk.length;
+      } catch (error) {
+        this.failure = { error };
+        this.ended = true;
+      }
+    }
   }
 }

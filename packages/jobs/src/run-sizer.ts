@@ -1,4 +1,4 @@
-import type { Done } from "./desk.js";
+import type { FinishedRun } from "./timed-session.js";
 
 /** The bytes of a run's items, and of its result. */
 const RUN_BYTES = 2 ** 22;
@@ -21,14 +21,14 @@ function bytesOf(value: unknown): number {
 }
 
 /** Learns from finished runs what an item costs, and from that how long a run should be. */
-export class Pace {
+export class RunSizer {
   /** Zero until it has been measured. */
   msPerItem = 0;
   private resultBytes = 0;
   private longest = FIRST_RUN;
 
   /** Gives the bytes of the run's result. */
-  record({ result, count, msPerItem }: Done<unknown>): number {
+  record({ result, count, msPerItem }: FinishedRun<unknown>): number {
     const bytes = bytesOf(result);
     this.resultBytes = bytes / count;
     this.longest = Math.max(this.longest, GROWTH * count);

@@ -2,24 +2,24 @@
 // Who is present is told by subscriptions, which end with their process and store nothing.
 import { randomUUID } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
-import type { Link } from "./link.js";
+import type { Connection } from "./connection.js";
 
 export const PREFIX = "lpfold";
 
 /** Stored once for a batch. */
-export interface Charter {
+export interface BatchSetup {
   readonly job: string;
   readonly setup: unknown;
 }
 
 /** The data of a BullMQ job, which must be JSON: a run's number, and its items in base64. */
-export interface Order {
+export interface RunRequest {
   readonly run: number;
   readonly items: string;
 }
 
 /** An entry in a batch's list of replies. */
-export interface Delivery {
+export interface RunReply {
   readonly run: number;
   /** Encoded by the thread that did the run. */
   readonly reply: Uint8Array;
@@ -29,26 +29,26 @@ export const encode = (value: unknown): Buffer => serialize(value);
 export const decode = (bytes: Uint8Array): unknown => deserialize(bytes);
 
 /** The keys and channels that clients and workers of one version share. */
-export class Layout {
+export class Keys {
   /** The set of the open batches. */
   readonly batches: string;
   /** The channel on which a change to that set is announced. */
   readonly news: string;
-  private readonly link: Link;
+  private readonly connection: Connection;
   private readonly version: string;
   /** Channels are shared by all of a server's databases, so their names tell them apart. */
   private readonly channels: string;
 
-  constructor(link: Link, version: string) {
-    this.link = link;
+  constructor(connection: Connection, version: string) {
+    this.connection = connection;
     this.version = encodeURIComponent(version);
-    this.channels = `${PREFIX}:${link.database}`;
+    this.channels = `${PREFIX}:${connection.database}`;
     this.batches = `${PREFIX}:batches:${this.version}`;
     this.news = `${this.channels}:news`;
   }
 
-  charter(batch: string): string {
-    return `${PREFIX}:${batch}:charter`;
+  setup(batch: string): string {
+    return `${PREFIX}:${batch}:setup`;
   }
 
   replies(batch: string): string {
@@ -66,13 +66,13 @@ export class Layout {
   }
 
   async isPresent(batch: string, role: "client" | "server"): Promise<boolean> {
-    const [, count] = await this.link.redis.pubsub("NUMSUB", this.presence(batch, role));
+    const [, count] = await this.connection.redis.pubsub("NUMSUB", this.presence(batch, role));
     return Number(count) > 0;
   }
 
   /** The threads of this version's workers, and the versions of the others. */
-  async census(): Promise<{ threads: number; otherVersions: string[] }> {
-    const names = await this.link.redis.pubsub("CHANNELS", `${this.channels}:worker:*`);
+  async countWorkers(): Promise<{ threads: number; otherVersions: string[] }> {
+    const names = await this.connection.redis.pubsub("CHANNELS", `${this.channels}:worker:*`);
     const others = new Set<string>();
     let threads = 0;
     for (const name of names) {
@@ -85,11 +85,17 @@ export class Layout {
 
   /** Deletes every key of a batch. */
   async wipe(batch: string): Promise<void> {
-    const { redis } = this.link;
+    const { redis } = this.connection;
     let cursor = "0";
     do {
-      const [next, keys] = await redis.scan(cursor, "MATCH", `${PREFIX}:${batch}:*`, "COUNT", 1000);
-      if (keys.length > 0) await redis.unlink(keys);
+      const [next, found] = await redis.scan(
+        cursor,
+        "MATCH",
+        `${PREFIX}:${batch}:*`,
+        "COUNT",
+        1000,
+      );
+      if (found.length > 0) await redis.unlink(found);
       cursor = next;
     } while (cursor !== "0");
   }
