@@ -282,6 +282,9 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
@@ -1642,6 +1645,9 @@ packages:
   human-id@4.2.2:
     resolution: {integrity: sha512-Z+8unD6em/MJwyrkWQ2M3wygRGI1+MztbutiNwk1DCuEPXOZRWGjtcMPZYP1exY9iNZMhd7ZOSMQSo9WYtiQRw==}
     hasBin: true
+
+  hyparquet@1.33.0:
+    resolution: {integrity: sha512-8EKLe73vRIMEKVEOe5y+kIzFxo6AvbLvd5ukd7P+yv3RvG0+TZM4qO8imbqxU6zds5pV+OeWRTMwy95mhHUheg==}
 
   iconv-lite@0.6.3:
     resolution: {integrity: sha512-4fCk79wshMdzMp2rH06qWrJE4iolqLhCUH+OiuIgU++RB0+94NlDL81atO7GX55uUKueo0txHNtvEyI6D7WdMw==}
@@ -3341,6 +3347,8 @@ snapshots:
   hono@4.13.27: {}
 
   human-id@4.2.2: {}
+
+  hyparquet@1.33.0: {}
 
   iconv-lite@0.6.3:
     dependencies:

@@ -5,8 +5,11 @@ export { formatMps, writeMps } from "./mps/write.js";
 export { DEFAULT_LIMITS, type Limits, type ReadOptions, type TableOptions } from "./options.js";
 export { printable } from "./printable.js";
 export { parseLp, type ParseOptions, readLp } from "./read-lp.js";
-export { openRecordWriter, type RecordWriter } from "./record-writer.js";
-export { formatRecord, type SolveRecord } from "./records.js";
+export { encodeRecords, type RecordFormat } from "./records/encode.js";
+export { formatRecord } from "./records/json.js";
+export { type RecordColumns, rayByName, type SolveRecord } from "./records/record.js";
+export { type Selection, selectNames } from "./records/select.js";
+export { openRecordWriter, type RecordWriter, recordFormatOf } from "./records/writer.js";
 export { openSource, readFamily } from "./source.js";
 export type {
   BadInstance,

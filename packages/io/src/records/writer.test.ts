@@ -1,8 +1,8 @@
 import { readFileSync, writeSync } from "node:fs";
 import Papa from "papaparse";
 import { expect, test, vi } from "vitest";
-import { folderWith } from "../test/helpers.js";
-import { formatCsv, formatRecord, openRecordWriter } from "./index.js";
+import { folderWith } from "../../test/helpers.js";
+import { formatCsv, formatRecord, openRecordWriter } from "../index.js";
 
 vi.mock("node:fs", async (original) => {
   const real = await original<typeof import("node:fs")>();
@@ -80,6 +80,32 @@ test("CSV keeps formulas as text, and the values of an LP with other names", () 
     },
     { "value:__proto__": "", "value:=1+1": "6", "dual:7": "3", other: '{"value:new":5}' },
     { status: "error", objective: "", message: "a.lp, line 2: why" },
+  ]);
+});
+
+test("further CSV columns follow the first ones, and labels stay text", () => {
+  const file = folderWith()("out.csv");
+  const labelNames = ["=day", "status", "__proto__"];
+  const columns = { labelNames, otherLabels: true, explain: true, reducedCosts: true };
+  const writer = openRecordWriter(file, { columnNames: ["x"], rowNames: ["r"] }, columns);
+  const labels = { "=day": "@sum(A1)", status: "a,b", late: "\x1b" };
+  writer.write({
+    id: "a",
+    status: "infeasible",
+    proved: true,
+    labels,
+    conflict: ["ub:x"],
+    ray: [2],
+  });
+  writer.close();
+  const [header, cells] = Papa.parse(readFileSync(file, "utf8")).data;
+  expect(header.join()).toBe(
+    "id,status,objective,bound,route,violation,ms,message,value:x,dual:r,other," +
+      "proved,'=day,label:status,__proto__,otherLabels,conflict,ray,reducedCost:x",
+  );
+  expect(cells.slice(11)).toEqual([
+    ...["true", "'@sum(A1)", "a,b", "", '{"late":"\\u001b"}'],
+    ...['["ub:x"]', '{"r":2}', ""],
   ]);
 });
 
