@@ -9,7 +9,6 @@ import type { GenerateFlags, Generator } from "./commands/generate.js";
 import type { InspectFlags } from "./commands/inspect.js";
 import type { LearnFlags } from "./commands/learn.js";
 import type { ReproduceFlags } from "./commands/reproduce.js";
-import type { SolveFlags } from "./commands/solve.js";
 import type { WorkerFlags } from "./commands/worker.js";
 import {
   addQualityOptions,
@@ -20,6 +19,7 @@ import {
   seedOption,
   solverOption,
 } from "./options.js";
+import type { SolveFlags } from "./solve/flags.js";
 import * as values from "./values.js";
 import { VERSION } from "./version.js";
 import { withoutPasswords } from "./wording.js";
@@ -74,16 +74,31 @@ function addLearn(program: Command): void {
 }
 
 function addSolve(program: Command): void {
-  const command = addCommand(program, "solve", "solve instances, with a model or a warm start", [
+  const command = addCommand(program, "solve", "solve instances, and get faster as they go", [
     "solve today.mps --values",
-    "solve new/ --model plan.lpfold --out answers.csv",
+    "solve base.mps --scenarios hours.csv --select 'gen_*' --out answers.parquet",
+    "solve base.mps --scenarios - --json    # answers each line of JSON as it comes",
+    "solve past/ --save-model plan.lpfold",
     "solve base.mps --scenarios hours.csv --range 2001: --model grid.lpfold --json",
   ])
     .argument("<source...>", SOURCE)
-    .option("--model <model>", "a model from learn; answers are still proved optimal")
+    .option("--model <model>", "start from this model; answers are still proved optimal")
+    .option("--save-model <model>", "write the model as these instances have left it")
+    .addOption(
+      new Option("--no-learn", "only start each solve from the last one's basis").conflicts([
+        "model",
+        "saveModel",
+      ]),
+    )
     .option("--values", "give the value of each column and the dual of each row")
-    .option("--out <file>", "write the answers to a .csv or .jsonl file")
-    .option("--save-model <model>", "write the model as these instances have widened it")
+    .option(
+      "--select <pattern>",
+      "give only the values and duals whose names match, as in 'gen_*'; may be repeated",
+      (pattern: string, before?: string[]) => [...(before ?? []), pattern],
+    )
+    .option("--reduced-costs", "give the reduced cost of each column")
+    .option("--explain", "say which limits conflict, or which direction is unbounded")
+    .option("--out <file>", "write the answers to a .csv, .jsonl or .parquet file")
     .action(async (paths: string[], flags: SolveFlags) =>
       (await import("./commands/solve.js")).run(paths, flags),
     );
@@ -240,8 +255,8 @@ const COMMANDS = [
 
 const CLOSING = `
 Start with "lpfold demo". For your own LPs:
-  lpfold learn past/ --out plan.lpfold
-  lpfold solve new/ --model plan.lpfold
+  lpfold solve days/
+  lpfold solve base.mps --scenarios hours.csv --out answers.csv
 
 Exit status: 0 when the work ran, 2 for bad input or usage, 1 for anything else.`;
 

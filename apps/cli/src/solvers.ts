@@ -37,8 +37,3 @@ export async function loadSolvers(name: SolverName = "dense"): Promise<Solvers> 
 export function loadBaseline(): Promise<Solver> {
   return loadSolver("highs");
 }
-
-/** Without a model there are no reduced LPs, so a solver that is named takes the whole ones. */
-export async function loadSolversFor(hasModel: boolean, name?: SolverName): Promise<Solvers> {
-  return hasModel ? loadSolvers(name) : { full: await loadSolver(name ?? "highs") };
-}

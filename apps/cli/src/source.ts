@@ -8,9 +8,12 @@ export function readOptions({ relax, limit }: ReadFlags): ReadOptions {
 }
 
 /** A solver that the user names overrules the model's choice. */
+export function modelFor(model: Model, { solver }: SolverFlags): Model {
+  return solver === undefined ? model : { ...model, reducedSolver: undefined };
+}
+
 export async function readModelFor(path: string, flags: ReadFlags & SolverFlags): Promise<Model> {
-  const model = await readModel(path, readOptions(flags));
-  return flags.solver === undefined ? model : { ...model, reducedSolver: undefined };
+  return modelFor(await readModel(path, readOptions(flags)), flags);
 }
 
 /** With a model, a source of another structure is refused. */

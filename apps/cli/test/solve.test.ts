@@ -30,6 +30,7 @@ describe.concurrent("answers", () => {
         bound: 10.5,
         route: "full",
         violation: 0,
+        proved: true,
         ms: expect.any(Number),
         values: { oats: 1.5, rye: 2.5 },
         duals: { need: 3, cap: -1 },
@@ -45,14 +46,14 @@ describe.concurrent("answers", () => {
     expect(records).toMatchObject([
       { id: "d", status: "optimal", objective: 13.5, route: "projected" },
       { id: "e", status: "optimal", objective: 16.5 },
-      { id: "f", status: "infeasible", objective: null, route: "full" },
+      { id: "f", status: "infeasible", objective: null },
     ]);
     expect((await json("solve feed.lp --model wide.lpfold")).records[0].objective).toBe(10.5);
   });
 
   test("without --json there is a table and a summary", async () => {
     const { stdout, stderr } = await lpfold("solve feed.lp --scenarios needs.csv --values");
-    expect(stdout).toMatch(/^c +optimal +10\.5 +full/m);
+    expect(stdout).toMatch(/^c +optimal +10\.5 +[a-z]+ +[\d.]+$/m);
     expect(stdout).toMatch(/^ +rye +2\.5$/m);
     expect(stdout).toContain("6 instances: 5 optimal, 1 infeasible.");
     expect(stderr).toBe("");
@@ -109,7 +110,8 @@ describe.concurrent("refusals", () => {
     ["solve feed.lp --range 3:2", /Give A:B/],
     ["solve feed.lp --out a.xlsx", /\.csv or \.jsonl/],
     ["solve feed.lp --scenarios needs.csv --out needs.csv", /is an input too/],
-    ["solve feed.lp --save-model m.lpfold", /needs a --model/],
+    ["solve feed.lp --no-learn --save-model m.lpfold", /cannot be used with/],
+    ["solve feed.lp --select oat", /"oat" matches no column or row; did you mean "oats"/],
     ["solve feed.lp --limit fileBytes=20", /raise it with --limit fileBytes=N/],
     ["solve other.lp --model feed.lpfold", /other\.lp.*the model/],
     ["solve feed.lp --model needs.csv", /needs\.csv.*model/],

@@ -137,7 +137,7 @@ describe.skipIf(!HAS_REDIS).concurrent(withRedis("--redis"), () => {
     const untimed = ({ records, status, stderr }) => [
       status,
       stderr,
-      records.map((record) => ({ ...record, ms: 0 })),
+      records.map((record) => ({ ...record, ms: 0, route: "" })),
     ];
     const files = await both("solve mixed --values");
     expect(untimed(files[0])).toEqual(untimed(files[1]));

@@ -1,100 +1,70 @@
 import { InputError, type Model } from "@lpfold/core";
-import { openSource, writeModel } from "@lpfold/io";
+import { openSource, readModel, writeModel } from "@lpfold/io";
 import type { Runner } from "@lpfold/jobs";
-import solveJob, { openSolveSession, type SolveSession } from "../jobs/solve.js";
-import type {
-  OutputFlags,
-  QualityFlags,
-  SolverFlags,
-  SourceFlags,
-  SpreadFlags,
-} from "../options.js";
-import { refuseToReplace, requireWritableFile } from "../out-path.js";
-import { uninterrupted } from "../signals.js";
+import solveJob, { loadSolversFor, openSolveSession, type SolveSetup } from "../jobs/solve.js";
+import { SignalHold, uninterrupted } from "../signals.js";
+import { checkFlags, type SolveFlags } from "../solve/flags.js";
 import { AnswerOutput } from "../solve/output.js";
 import { solveStream } from "../solve/stream.js";
 import type { Tally } from "../solve/tally.js";
-import { loadSolversFor } from "../solvers.js";
-import { readModelFor, sourceOptions, warnIfProofsWillFail } from "../source.js";
+import { modelFor, readOptions, sourceOptions, warnIfProofsWillFail } from "../source.js";
 import { withBatches } from "../spread.js";
-import { outputIsClosed, print, warn } from "../terminal.js";
+import { outputIsClosed, print } from "../terminal.js";
 
-export interface SolveFlags
-  extends OutputFlags,
-    SourceFlags,
-    SolverFlags,
-    QualityFlags,
-    SpreadFlags {
-  readonly model?: string;
-  readonly values?: boolean;
-  readonly out?: string;
-  readonly saveModel?: string;
+function settingsOf(flags: SolveFlags, model?: Model): SolveSetup["settings"] {
+  const { learn, gap, approximate, timeLimit, memoryLimit, explain, reducedCosts } = flags;
+  const always = { timeLimit, memoryLimit, explain, reducedCosts };
+  return model ? { ...always, model, gap, approximate } : { ...always, learn };
 }
 
-const isInexact = ({ gap, approximate }: SolveFlags): boolean => approximate ?? gap !== undefined;
-
-function checkFlags(paths: string[], flags: SolveFlags): void {
-  const { model, out, saveModel } = flags;
-  const inputs = [...paths, flags.scenarios, flags.parameters];
-  if (out !== undefined) refuseToReplace(out, [...inputs, model]);
-  if (saveModel !== undefined) {
-    if (model === undefined) throw new InputError("--save-model needs a --model to start from");
-    if (flags.redis !== undefined) {
-      throw new InputError("--save-model widens one model on one thread, so it cannot use --redis");
-    }
-    if ((flags.threads ?? 1) > 1) warn("--save-model widens one model, so it runs on one thread");
-    requireWritableFile(saveModel, inputs);
-  }
-  if (model === undefined && isInexact(flags)) {
-    warn("--gap and --approximate need a --model; every instance is solved exactly");
-  }
-}
-
-/** Solves the source and writes its answers. With `--save-model` it gives the widened model too. */
+/** Solves the source and writes its answers. `learned` reads the model off this thread's engine. */
 async function solveSource(
   paths: string[],
   flags: SolveFlags,
   model: Model | undefined,
   runner: Runner,
-): Promise<{ tally: Tally; widened: Model | undefined }> {
-  const { json, out, saveModel, gap, approximate, timeLimit, memoryLimit, solver } = flags;
+): Promise<{ tally: Tally; learned: () => Model | undefined }> {
+  const { out, saveModel, solver, scenarios } = flags;
   const onQueue = flags.redis !== undefined;
-  const [source] = await Promise.all([
+  const settings = settingsOf(flags, model);
+  const [source, solvers] = await Promise.all([
     openSource(sourceOptions(paths, flags, model)),
-    onQueue || loadSolversFor(model !== undefined, solver),
+    onQueue ? undefined : loadSolversFor({ settings, solver }),
   ]);
   if (model) warnIfProofsWillFail(model, flags);
-  const names = flags.values ? source.template.base : undefined;
-  const output = new AnswerOutput({ json, out, names, inexact: isInexact(flags) });
-  const setup = {
-    template: source.template,
-    settings: { model, gap, approximate, timeLimit, memoryLimit },
-    solver,
-    table: flags.scenarios,
-    wanted: output.wanted,
-  };
-  // The model is read off this thread's own session, as the batch ends.
-  let widened: Model | undefined;
-  const open = async (): Promise<SolveSession> =>
-    openSolveSession(setup, await loadSolversFor(true, solver), (last) => (widened = last));
-  const job = saveModel === undefined ? solveJob : { ...solveJob, open };
-  const tally = await solveStream(source, output, {
-    solve: (items, signal) => runner.stream(job, setup, items, { signal }),
-    mustTidyUp: onQueue,
+  const output = new AnswerOutput(source, flags);
+  const table = scenarios === "-" ? "standard input" : scenarios;
+  const setup = { template: source.template, settings, solver, table, wanted: output.wanted };
+  const hold = new SignalHold();
+  const session = solvers && openSolveSession(setup, solvers, hold.guard);
+  const job = session ? { ...solveJob, open: () => session } : solveJob;
+  const tally = await solveStream(source, output, hold, {
+    solve: (items) => runner.stream(job, setup, items, { signal: hold.signal }),
+    mustTidyUp: onQueue || output.needsClosing,
     isDone: () => outputIsClosed() && (out ?? saveModel) === undefined,
   });
-  return { tally, widened };
+  return { tally, learned: () => session?.model() };
+}
+
+/** A solver that was named for this run does not overrule the choice that the model records. */
+async function saveLearned(file: string, learned: Model | undefined, given?: Model): Promise<void> {
+  if (!learned) {
+    throw new InputError("not written: no instance had an optimum to learn from", { file });
+  }
+  const model = given ? { ...learned, reducedSolver: given.reducedSolver } : learned;
+  await uninterrupted(() => writeModel(file, model));
 }
 
 export async function run(paths: string[], flags: SolveFlags): Promise<void> {
   const { out, saveModel } = flags;
   checkFlags(paths, flags);
-  const model = flags.model === undefined ? undefined : await readModelFor(flags.model, flags);
-  const { tally, widened } = await withBatches(
+  const given =
+    flags.model === undefined ? undefined : await readModel(flags.model, readOptions(flags));
+  const { tally, learned } = await withBatches(
     saveModel === undefined ? flags : { threads: 1 },
-    ({ runner }) => solveSource(paths, flags, model, runner),
+    ({ runner }) => solveSource(paths, flags, given && modelFor(given, flags), runner),
   );
-  if (widened && saveModel !== undefined) await uninterrupted(() => writeModel(saveModel, widened));
+  if (saveModel !== undefined) await saveLearned(saveModel, learned(), given);
   process.exitCode = tally.exitStatus();
   if (flags.json) return;
   const written = [out, saveModel].flatMap((file) => (file === undefined ? [] : `Wrote ${file}.`));

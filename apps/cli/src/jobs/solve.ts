@@ -1,11 +1,13 @@
 import type { Model, Solvers, Template } from "@lpfold/core";
 import type { EngineOptions } from "@lpfold/engine";
+import { deferSolver } from "@lpfold/engine/answering";
 import type { Job, Session } from "@lpfold/jobs";
+import { Interrupted } from "../ctrl-c.js";
 import type { SolverName } from "../options.js";
-import { Answerer } from "../solve/answer.js";
+import { Answerer, type Guard } from "../solve/answer.js";
 import { AnswerCollector, type Answers, type Wanted } from "../solve/answers.js";
 import type { Task } from "../solve/task.js";
-import { loadSolversFor } from "../solvers.js";
+import { loadSolver, loadSolvers } from "../solvers.js";
 
 export interface SolveSetup {
   readonly template: Template;
@@ -16,35 +18,57 @@ export interface SolveSetup {
   readonly wanted: Wanted;
 }
 
-export type SolveSession = Session<Task, Answers>;
+export interface SolveSession extends Session<Task, Answers> {
+  /** The model as the session has learned or widened it. */
+  model(): Model | undefined;
+}
 
-/** `onEnd` is given the model as the session has widened it. */
+/** A solver that is named takes the whole LPs too, unless it is the dense one beside a model. */
+export async function loadSolversFor({
+  settings: { model, learn },
+  solver,
+}: Pick<SolveSetup, "settings" | "solver">): Promise<Solvers> {
+  if (solver !== undefined) return model ? loadSolvers(solver) : { full: await loadSolver(solver) };
+  if (!model && !learn) return { full: await loadSolver("highs") };
+  // Most batches never need HiGHS, which takes as long to load as thousands of instances to solve.
+  return {
+    full: deferSolver("highs", () => loadSolver("highs")),
+    reduced: await loadSolver("dense"),
+  };
+}
+
+/** After Ctrl-C the run ends with the answers that it has. */
+function ignoreInterruption(error: unknown): void {
+  if (!(error instanceof Interrupted)) throw error;
+}
+
+/** The session has no `dispose`: it lasts as long as its thread or process. */
 export function openSolveSession(
   { template, settings, table, wanted }: SolveSetup,
   solvers: Solvers,
-  onEnd?: (model: Model | undefined) => void,
+  guard: Guard = (work) => work(),
 ): SolveSession {
-  const answerer = new Answerer(template, { ...settings, solvers }, table);
+  const answerer = new Answerer(template, { ...settings, solvers }, table, guard);
   const collector = new AnswerCollector(wanted, template.base);
   return {
     add(task) {
-      const outcome = answerer.answer(task);
-      if (outcome instanceof Promise) return outcome.then((late) => collector.add(late));
-      return collector.add(outcome);
+      try {
+        const outcome = answerer.answer(task);
+        if (!(outcome instanceof Promise)) return collector.add(outcome);
+        return outcome.then((late) => collector.add(late), ignoreInterruption);
+      } catch (error) {
+        return ignoreInterruption(error);
+      }
     },
     take: () => collector.take(),
-    dispose() {
-      onEnd?.(answerer.model());
-      answerer.dispose();
-    },
+    model: () => answerer.model(),
   };
 }
 
 const job: Job<SolveSetup, Task, Answers> = {
   name: "solve",
   module: import.meta.url,
-  open: async (setup) =>
-    openSolveSession(setup, await loadSolversFor(setup.settings.model !== undefined, setup.solver)),
+  open: async (setup) => openSolveSession(setup, await loadSolversFor(setup)),
 };
 
 export default job;

@@ -14,56 +14,65 @@ export interface Outcome {
   readonly foreign?: Lp;
 }
 
-function refusal(id: string, message: string): Outcome {
-  return { record: { id, status: "error", message: inOptionWords(message) }, badInput: true };
+/** Runs a solve in such a way that Ctrl-C can break it off. */
+export type Guard = <Result>(work: () => Result) => Result;
+
+function refusal({ id, labels }: Task, cause: string): Outcome {
+  const message = inOptionWords(cause);
+  return { record: { id, status: "error", proved: false, labels, message }, badInput: true };
 }
 
 /** Answers every kind of instance that a source gives. Bad input becomes an `error` record. */
 export class Answerer {
+  private readonly template: Template;
   private readonly options: EngineOptions;
-  private readonly base: Lp;
-  private readonly engine: Engine;
   private readonly table: string | undefined;
+  private readonly guard: Guard;
+  private engine: Engine | undefined;
 
   /** `table` is the file that scenarios come from. */
-  constructor(template: Template, options: EngineOptions, table?: string) {
-    this.options = options;
-    this.base = template.base;
-    this.engine = openEngine(template, { ...options, reuseArrays: true });
+  constructor(template: Template, options: EngineOptions, table: string | undefined, guard: Guard) {
+    this.template = template;
+    this.options = { ...options, reuseArrays: true };
     this.table = table;
+    this.guard = guard;
   }
 
-  /** A promise only if the solver failed, and is being reloaded. */
+  /** A promise only if it must wait for a solver to load. */
   answer(task: Task): Outcome | Promise<Outcome> {
-    if ("fault" in task) return refusal(task.id, task.fault);
-    const outcome = answerWithRetry(() => this.solve(task), this.options.solvers);
+    if ("fault" in task) return refusal(task, task.fault);
+    const outcome = answerWithRetry(() => this.guard(() => this.solve(task)), this.options.solvers);
     return outcome instanceof Promise
       ? outcome.then((late) => this.describe(task, late))
       : this.describe(task, outcome);
   }
 
   model(): Model | undefined {
-    return this.engine.model();
-  }
-
-  dispose(): void {
-    this.engine.dispose();
+    return this.engine ? this.engine.model() : this.options.model;
   }
 
   private describe(task: Task, outcome: Answer | Refused): Outcome {
-    const { id } = task;
-    if (!("fault" in outcome)) {
-      return { record: { id, ...outcome }, foreign: "foreign" in task ? task.foreign : undefined };
+    const { id, labels } = task;
+    if ("fault" in outcome) {
+      const place = this.table === undefined ? id : `${this.table}, instance "${id}"`;
+      return refusal(task, `${place}: ${outcome.message}`);
     }
-    const place = this.table === undefined ? id : `${this.table}, instance "${id}"`;
-    return refusal(id, `${place}: ${outcome.message}`);
+    const foreign = "foreign" in task ? task.foreign : undefined;
+    return { record: { id, labels, ...outcome }, foreign };
   }
 
   private solve(task: Exclude<Task, { fault: string }>): Answer {
-    if ("values" in task) return this.engine.solve(task.values);
-    if ("numbers" in task) return this.engine.solve({ ...this.base, ...task.numbers });
-    const { solvers, timeLimit } = this.options;
-    const engine = openEngine(task.foreign, { solvers, timeLimit });
+    if ("foreign" in task) return this.solveAlone(task.foreign);
+    // Opening may solve the base LP, so it too needs the guard, and perhaps a solver to be loaded.
+    const engine = (this.engine ??= openEngine(this.template, this.options));
+    if ("values" in task) return engine.solve(task.values);
+    if ("changes" in task) return engine.solve(task.changes);
+    return engine.solve({ ...this.template.base, ...task.numbers });
+  }
+
+  private solveAlone(lp: Lp): Answer {
+    const { solvers, timeLimit, explain, reducedCosts } = this.options;
+    const engine = openEngine(lp, { solvers, timeLimit, explain, reducedCosts });
     try {
       return engine.solve();
     } finally {

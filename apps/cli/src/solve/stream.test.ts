@@ -3,6 +3,7 @@ import { localRunner } from "@lpfold/jobs";
 import { denseSolver } from "@lpfold/solver-dense";
 import { expect, test } from "vitest";
 import { openSolveSession } from "../jobs/solve.js";
+import { SignalHold } from "../signals.js";
 import { solveStream } from "./stream.js";
 
 const template = createTemplate(
@@ -32,6 +33,7 @@ function fragileSolver(aborts) {
 async function solveAll(needs, full, isDone = () => false) {
   const records = [];
   const source = {
+    template,
     count: needs.length,
     async *[Symbol.asyncIterator]() {
       for (const [k, need] of needs.entries())
@@ -40,12 +42,12 @@ async function solveAll(needs, full, isDone = () => false) {
   };
   const output = {
     showsErrors: true,
-    write: async ({ outcomes }) => records.push(...outcomes.map(({ record }) => record)),
+    write: async (answers) => records.push(...answers.records.map(({ record }) => record)),
     close: () => {},
   };
-  const setup = { template, settings: {}, table: "needs.csv", wanted: { outcomes: true } };
+  const setup = { template, settings: {}, table: "needs.csv", wanted: { records: true } };
   const job = { open: () => openSolveSession(setup, { full }) };
-  const tally = await solveStream(source, output, {
+  const tally = await solveStream(source, output, new SignalHold(), {
     solve: (tasks) => localRunner({ threads: 1 }).stream(job, setup, tasks),
     isDone: () => isDone(records),
   });

@@ -1,16 +1,19 @@
 import type { Source } from "@lpfold/io";
 import type { ItemStream } from "@lpfold/jobs";
 import { counted, grouped } from "../render/text.js";
-import { SignalHold } from "../signals.js";
+import type { SignalHold } from "../signals.js";
 import { showProgress, tell, warn } from "../terminal.js";
 import type { Answers } from "./answers.js";
 import type { AnswerOutput } from "./output.js";
 import { MOST_NAMED, Tally } from "./tally.js";
 import { type Task, taskOf } from "./task.js";
 
+/** One solve of an LP with more entries than this may take seconds. */
+const LARGE_ENTRIES = 25_000;
+
 export interface Solving {
-  readonly solve: (tasks: ItemStream<Task>, signal: AbortSignal) => AsyncIterable<Answers>;
-  /** Whether Ctrl-C must always be put off, for the batch to tidy up. */
+  readonly solve: (tasks: ItemStream<Task>) => AsyncIterable<Answers>;
+  /** Whether every signal must be put off, for the batch or the output to tidy up. */
   readonly mustTidyUp: boolean;
   readonly isDone: () => boolean;
 }
@@ -18,6 +21,7 @@ export interface Solving {
 function tasksOf(source: Source): ItemStream<Task> {
   return {
     count: source.count,
+    isLive: source.isLive,
     progress: () => source.progress(),
     async *[Symbol.asyncIterator]() {
       for await (const batch of source) {
@@ -38,17 +42,19 @@ function tasksOf(source: Source): ItemStream<Task> {
 export async function solveStream(
   source: Source,
   output: AnswerOutput,
+  hold: SignalHold,
   { solve, mustTidyUp, isDone }: Solving,
 ): Promise<Tally> {
   const tally = new Tally();
-  const hold = new SignalHold();
+  const isLarge = source.template.base.matrix.index.length > LARGE_ENTRIES;
+  hold.watchCtrlC();
   if (mustTidyUp) hold.begin();
   showProgress({ phase: "Solving", done: 0, total: 1 });
   try {
-    for await (const answers of solve(tasksOf(source), hold.signal)) {
+    for await (const answers of solve(tasksOf(source))) {
       const { counts } = answers;
-      // Slow instances come one by one, and Ctrl-C need not wait for any of them.
-      if (counts.instances > 1) hold.begin();
+      // A kill cannot break off a solve, so it is put off only where solves are sure to be short.
+      if (counts.instances > 1 && !isLarge) hold.begin();
       const named = output.showsErrors ? 0 : Math.max(0, MOST_NAMED - tally.errors);
       for (const message of counts.messages.slice(0, named)) tell(`error: ${message}`);
       await output.write(answers);
@@ -60,9 +66,12 @@ export async function solveStream(
     const unnamed = output.showsErrors ? 0 : tally.errors - MOST_NAMED;
     if (unnamed > 0) tell(`error: and ${grouped(unnamed)} more`);
   } finally {
-    output.close();
-    if (hold.caught) tell(`Stopped after ${counted(tally.instances, "instance")}.`);
-    await hold.end();
+    try {
+      output.close();
+      if (hold.caught) tell(`Stopped after ${counted(tally.instances, "instance")}.`);
+    } finally {
+      await hold.end();
+    }
   }
   return tally;
 }

@@ -1,5 +1,6 @@
 import { InputError, type Solvers } from "@lpfold/core";
 import type { Answer } from "../answer.js";
+import { NotLoaded } from "./deferred.js";
 
 /** Stands for an instance that was bad input. Tell it from an `Answer` by `"fault" in outcome`. */
 export interface Refused {
@@ -38,9 +39,15 @@ async function retry(solve: () => Answer, { full }: Solvers): Promise<Outcome> {
 
 /**
  * As `answerOnce`, but if the solver fails, waits until it has reloaded and solves once more.
- * Only then is the result a promise, so a loop of quick instances pays for no `await`.
+ * So too if a deferred solver is needed. Only then is the result a promise, so a loop of quick
+ * instances pays for no `await`.
  */
 export function answerWithRetry(solve: () => Answer, solvers: Solvers): Outcome | Promise<Outcome> {
-  const outcome = answerOnce(solve);
-  return hasFailed(outcome) ? retry(solve, solvers) : outcome;
+  try {
+    const outcome = answerOnce(solve);
+    return hasFailed(outcome) ? retry(solve, solvers) : outcome;
+  } catch (error) {
+    if (!(error instanceof NotLoaded)) throw error;
+    return solvers.full.ready().then(() => answerWithRetry(solve, solvers));
+  }
 }

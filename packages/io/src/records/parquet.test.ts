@@ -38,8 +38,16 @@ test("text stays text, and what is missing is null", async () => {
   writer.close();
   expect(await parquetReadObjects({ file: bufferOf(readFileSync(file)) })).toMatchObject([
     {
-      ...{ id: "007", bound: null, proved: true, zip: "01234", "label:status": "=1+1" },
-      ...{ "value:x": 1.5, "value:é.y": -2, "dual:7": 3, "reducedCost:é.y": 4, ray: null },
+      id: "007",
+      bound: null,
+      proved: true,
+      zip: "01234",
+      "label:status": "=1+1",
+      "value:x": 1.5,
+      "value:é.y": -2,
+      "dual:7": 3,
+      "reducedCost:é.y": 4,
+      ray: null,
     },
     { id: "", proved: false, zip: null, "value:x": null, conflict: '["ub:x"]', ray: '{"7":2}' },
     { id: "1e3", proved: null, "value:x": 6, "value:é.y": null, other: '{"value:new":5}' },

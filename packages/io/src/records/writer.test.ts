@@ -104,8 +104,14 @@ test("further CSV columns follow the first ones, and labels stay text", () => {
       "proved,'=day,label:status,__proto__,otherLabels,conflict,ray,reducedCost:x",
   );
   expect(cells.slice(11)).toEqual([
-    ...["true", "'@sum(A1)", "a,b", "", '{"late":"\\u001b"}'],
-    ...['["ub:x"]', '{"r":2}', ""],
+    "true",
+    "'@sum(A1)",
+    "a,b",
+    "",
+    '{"late":"\\u001b"}',
+    '["ub:x"]',
+    '{"r":2}',
+    "",
   ]);
 });
 
