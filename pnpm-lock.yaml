@@ -77,6 +77,9 @@ importers:
       '@lpfold/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
+      '@lpfold/open':
+        specifier: workspace:^
+        version: link:../../packages/open
       '@lpfold/solver-dense':
         specifier: workspace:^
         version: link:../../packages/solver-dense

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 
-const CLI = fileURLToPath(new URL("../../cli/dist/main.js", import.meta.url));
+export const CLI: string = fileURLToPath(new URL("../../cli/dist/main.js", import.meta.url));
 /** Loaded before the command, to print what it used as it exits. */
 const REPORT_USAGE =
   'data:text/javascript,import{isMainThread}from"node:worker_threads";' +

@@ -9,6 +9,7 @@ import { benchField } from "./field/index.js";
 import { benchHttp } from "./http.js";
 import { replaceSection } from "./markdown.js";
 import { benchProjection } from "./projection.js";
+import { benchPython } from "./python.js";
 import { benchQueue } from "./queue.js";
 import { benchReading } from "./reading.js";
 import { benchScale } from "./scale.js";
@@ -45,6 +46,7 @@ const PARTS: Record<string, (options: Options) => string | Promise<string>> = {
   http: benchHttp,
   threads: benchThreads,
   queue: benchQueue,
+  python: benchPython,
 };
 
 await new Command("npm run bench --")

@@ -240,6 +240,13 @@ function addWorker(program: Command): void {
     .action(async (flags: WorkerFlags) => (await import("./commands/worker.js")).run(flags));
 }
 
+function addPipe(program: Command): void {
+  program
+    .command("pipe")
+    .description("serve the Python client, which starts this itself")
+    .action(async () => (await import("./commands/pipe.js")).run());
+}
+
 const COMMANDS = [
   addDemo,
   addLearn,
@@ -251,6 +258,7 @@ const COMMANDS = [
   addBound,
   addDashboard,
   addWorker,
+  addPipe,
 ];
 
 const CLOSING = `

@@ -42,7 +42,11 @@ export function chosen<Named extends { readonly name: string }>(
   return families.filter(({ name }) => names?.includes(name.toLowerCase()) ?? true);
 }
 
-function filesOf({ home }: StoredFamily): { base: string; scenarios: string; parameters?: string } {
+export function filesOf({ home }: StoredFamily): {
+  base: string;
+  scenarios: string;
+  parameters?: string;
+} {
   const parameters = join(home, "parameters.csv");
   return {
     base: join(home, "base.mps.gz"),
