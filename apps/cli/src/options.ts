@@ -17,6 +17,9 @@ export interface SourceFlags extends ReadFlags {
   readonly parameters?: string;
   readonly range?: Range;
   readonly decimal?: "." | ",";
+  readonly label?: readonly string[];
+  readonly sheet?: string;
+  readonly step?: number;
 }
 
 export type SolverName = "highs" | "glpk" | "dense";
@@ -51,8 +54,22 @@ export function addReadOptions(command: Command): void {
 export function addSourceOptions(command: Command): void {
   command
     .optionsGroup("Source:")
-    .option("--scenarios <table>", "a CSV with one instance a row; the source is then its base LP")
-    .option("--parameters <table>", "a CSV of parameter,target,coefficient")
+    .option(
+      "--scenarios <table>",
+      "CSV, .xlsx, Parquet, JSON or JSON Lines, or - for standard input; the source is then its base LP",
+    )
+    .option("--parameters <table>", "a table of parameter,target,coefficient")
+    .option(
+      "--label <heading>",
+      "pass a column of numbers through to the answers; may be repeated",
+      (heading, before?: string[]) => [...(before ?? []), heading],
+    )
+    .option("--sheet <name>", "the workbook's sheet that holds the scenarios")
+    .option(
+      "--step <n>",
+      "the rows by which a horizon rolls along time series (default: 1)",
+      values.count,
+    )
     .option("--range <a:b>", "keep instances A to B, counted from 1, both included", values.range)
     .addOption(
       new Option(

@@ -18,17 +18,17 @@ export async function readModelFor(path: string, flags: ReadFlags & SolverFlags)
 
 /** With a model, a source of another structure is refused. */
 export function sourceOptions(paths: string[], flags: SourceFlags, model?: Model): SourceOptions {
-  const { scenarios, parameters, range, decimal } = flags;
+  const { scenarios, parameters, range, decimal, label: labels, sheet, step } = flags;
   const structure = model?.structure;
-  return { ...readOptions(flags), paths, scenarios, parameters, range, decimal, structure };
+  const tables = { scenarios, parameters, decimal, labels, sheet, step };
+  return { ...readOptions(flags), ...tables, paths, range, structure };
 }
 
 /** The source as it is written on a command line, without its range. */
 export function sourceWords(paths: readonly string[], flags: SourceFlags): string[] {
-  const options = (["scenarios", "parameters", "decimal"] as const).flatMap((name) => {
-    const value = flags[name];
-    return value === undefined ? [] : [`--${name}`, value];
-  });
+  const options = (
+    ["scenarios", "parameters", "decimal", "label", "sheet", "step"] as const
+  ).flatMap((name) => [flags[name] ?? []].flat().flatMap((value) => [`--${name}`, String(value)]));
   const limits = Object.entries(flags.limit ?? {}).flatMap((pair) => ["--limit", pair.join("=")]);
   return [...paths, ...options, ...limits, ...(flags.relax ? ["--relax"] : [])];
 }

@@ -1,12 +1,14 @@
 /** Where in a user's input a fault lies. Lines and columns count from 1. */
 export interface Place {
   readonly file?: string;
+  /** A place that is no line of text, such as `sheet "May", cell B4`. */
+  readonly part?: string;
   readonly line?: number;
   readonly column?: number;
 }
 
-function describePlace({ file, line, column }: Place): string {
-  const parts = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean);
+function describePlace({ file, part, line, column }: Place): string {
+  const parts = [file, part, line && `line ${line}`, column && `column ${column}`].filter(Boolean);
   return parts.length > 0 ? `${parts.join(", ")}: ` : "";
 }
 

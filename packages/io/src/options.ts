@@ -40,6 +40,12 @@ export interface ReadOptions {
 export interface TableOptions extends ReadOptions {
   /** The decimal mark of the tables. By default their cells show it. */
   readonly decimal?: "." | ",";
+  /** Headings of scenario columns to pass through as labels, even if they hold numbers. */
+  readonly labels?: readonly string[];
+  /** The sheet of a workbook that holds the scenarios. By default, the only one that can. */
+  readonly sheet?: string;
+  /** The rows by which a horizon rolls on along a table of time series. The default is 1. */
+  readonly step?: number;
 }
 
 /** A limit of this size or more is no limit, as in CPLEX, Gurobi and HiGHS. */

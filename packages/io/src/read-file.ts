@@ -1,5 +1,6 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync } from "node:fs";
 import { open, stat } from "node:fs/promises";
+import type { Socket } from "node:net";
 import { pipeline } from "node:stream";
 import { createGunzip, gunzipSync } from "node:zlib";
 import { InputError, type Place } from "@lpfold/core";
@@ -36,31 +37,71 @@ export function readFailure(error: unknown, place: Place): unknown {
   return codeOf(error) ? new InputError(causeOf(error), place, { cause: error }) : error;
 }
 
-function isGzip(bytes: Uint8Array): boolean {
+export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** The bytes of a file or a pipe. */
-export async function readBytes(file: string, limits: Limits): Promise<Buffer> {
+/** The path that stands for standard input. */
+export const STANDARD_INPUT = "-";
+
+/** What messages call a path. */
+export function nameOf(path: string): string {
+  return path === STANDARD_INPUT ? "standard input" : path;
+}
+
+/** The size of a regular file. Undefined for a pipe, which can be read only once, or a bad path. */
+export async function sizeOf(path: string): Promise<number | undefined> {
+  const stats = path === STANDARD_INPUT ? undefined : await stat(path).catch(() => undefined);
+  return stats?.isFile() ? stats.size : undefined;
+}
+
+/** The bytes of a pipe, as they come. */
+export async function* streamPipe(path: string): AsyncGenerator<Buffer> {
+  const place = { file: nameOf(path) };
+  if (path === STANDARD_INPUT && process.stdin.destroyed) {
+    throw new InputError("it can be read only once, and has been", place);
+  }
+  const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
+  const socket: Partial<Pick<Socket, "ref" | "unref">> = "unref" in stream ? stream : {};
   try {
-    const handle = await open(file);
-    try {
-      const stats = await handle.stat();
-      if (stats.size > limits.fileBytes) throw overLimit("fileBytes", limits, { file });
-      if (stats.isFile()) return await handle.readFile();
-      const chunks: Buffer[] = [];
-      let size = 0;
-      for await (const chunk of handle.createReadStream({ autoClose: false })) {
-        size += (chunk as Buffer).length;
-        if (size > limits.fileBytes) throw overLimit("fileBytes", limits, { file });
-        chunks.push(chunk as Buffer);
-      }
-      return Buffer.concat(chunks);
-    } finally {
-      await handle.close();
+    for await (const chunk of stream) {
+      // A pipe that nobody is waiting for must not keep the process alive.
+      socket.unref?.();
+      yield chunk as Buffer;
+      socket.ref?.();
     }
   } catch (error) {
-    throw readFailure(error, { file });
+    throw readFailure(error, place);
+  }
+}
+
+/** `first` and then all chunks, which together must keep within `fileBytes`. */
+export async function gather(
+  first: Buffer,
+  chunks: AsyncIterable<Buffer>,
+  limits: Limits,
+  place: Place,
+): Promise<Buffer> {
+  const all = [first];
+  let size = first.length;
+  for await (const chunk of chunks) {
+    all.push(chunk);
+    size += chunk.length;
+    if (size > limits.fileBytes) break;
+  }
+  if (size > limits.fileBytes) throw overLimit("fileBytes", limits, place);
+  return Buffer.concat(all);
+}
+
+/** The bytes of a file or a pipe. */
+export async function readBytes(path: string, limits: Limits): Promise<Buffer> {
+  const [size, place] = [await sizeOf(path), { file: nameOf(path) }];
+  if (size === undefined) return gather(Buffer.alloc(0), streamPipe(path), limits, place);
+  if (size > limits.fileBytes) throw overLimit("fileBytes", limits, place);
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw readFailure(error, place);
   }
 }
 
@@ -97,20 +138,19 @@ async function measure(chunks: AsyncIterable<Buffer>, limits: Limits, place: Pla
   }
 }
 
-/** The content of a text file, gzipped or not. */
-export async function readUnpacked(file: string, limits: Limits): Promise<Buffer> {
-  const size = (await stat(file).catch(() => undefined))?.size ?? 0;
-  if (size > UNMEASURED_BYTES && size <= limits.fileBytes) {
-    await measure(streamUnpacked(file), limits, { file });
-    return unpack(await readBytes(file, limits), limits, { file });
-  }
-  const bytes = await readBytes(file, limits);
+/** Unpacks a text that is in memory, if it is gzipped. */
+export async function unpackText(bytes: Buffer, limits: Limits, place: Place): Promise<Buffer> {
   if (isGzip(bytes) && limits.unpackedBytes > UNMEASURED_BYTES) {
-    const small = gunzipUpTo(bytes, UNMEASURED_BYTES, { file });
+    const small = gunzipUpTo(bytes, UNMEASURED_BYTES, place);
     if (small) return small;
-    await measure(createGunzip({ chunkSize: CHUNK_BYTES }).end(bytes), limits, { file });
+    await measure(createGunzip({ chunkSize: CHUNK_BYTES }).end(bytes), limits, place);
   }
-  return unpack(bytes, limits, { file });
+  return unpack(bytes, limits, place);
+}
+
+/** The content of a text file, gzipped or not. */
+export async function readUnpacked(path: string, limits: Limits): Promise<Buffer> {
+  return unpackText(await readBytes(path, limits), limits, { file: nameOf(path) });
 }
 
 /** The first bytes of a file, padded with zeros. */

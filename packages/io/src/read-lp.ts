@@ -3,7 +3,7 @@ import { readCplexLp } from "./lp/read.js";
 import { readMps } from "./mps/read.js";
 import { limitsOf, overLimit, type ReadOptions, warn } from "./options.js";
 import { quote } from "./printable.js";
-import { readUnpacked, unpack } from "./read-file.js";
+import { nameOf, readUnpacked, unpack } from "./read-file.js";
 import { BLANK, lineEnd, TextBlocks } from "./text.js";
 import { withPlainSigns, withPlainSpaces } from "./typography.js";
 
@@ -50,8 +50,8 @@ export function parseLp(input: Uint8Array | string, options: ParseOptions = {}):
   return parseUnpacked(unpack(bytes, limits, place), options);
 }
 
-/** Reads an MPS or LP file, gzipped or not. */
+/** Reads an MPS or LP file, gzipped or not. The path `-` is standard input. */
 export async function readLp(path: string, options: ParseOptions = {}): Promise<Lp> {
   const content = await readUnpacked(path, limitsOf(options));
-  return parseUnpacked(content, { ...options, file: options.file ?? path });
+  return parseUnpacked(content, { ...options, file: options.file ?? nameOf(path) });
 }

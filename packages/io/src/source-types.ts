@@ -18,7 +18,10 @@ export interface Range {
 
 /** Where the instances are. */
 export interface SourceOptions extends TableOptions {
-  /** Files and folders of MPS and LP files, or the one base model of `scenarios`. */
+  /**
+   * Files and folders of MPS and LP files, or the one base model of `scenarios`. Here and for the
+   * tables, `-` is standard input.
+   */
   readonly paths: readonly string[];
   readonly scenarios?: string;
   readonly parameters?: string;
@@ -59,7 +62,7 @@ export type Instance = Scenario | NamedLp | ChangedLp | ForeignLp | BadInstance;
 export interface Source extends AsyncIterable<readonly Instance[]> {
   /** For files: the first LP that fits, with no inputs. Each `NamedLp` has its order of names. */
   readonly template: Template;
-  /** Instances within the range, bad ones included. Undefined for a table of over 4 MiB. */
+  /** Instances within the range, bad ones included. Undefined while a table is being streamed. */
   readonly count: number | undefined;
   /** The headings of the labels, in the table's order. Later lines of JSON Lines may have others. */
   readonly labelNames?: readonly string[];

@@ -1,6 +1,7 @@
 import { type Family, InputError, type Scenario } from "@lpfold/core";
 import { openFileSource, readFileFamily } from "./file-source.js";
 import { limitsOf, overLimit } from "./options.js";
+import { nameOf, STANDARD_INPUT } from "./read-file.js";
 import type { Source, SourceOptions } from "./source-types.js";
 import { openTableSource } from "./table/source.js";
 
@@ -10,6 +11,10 @@ const MOST_REPEATS = 3;
 function prepare(options: SourceOptions): SourceOptions {
   if (options.parameters !== undefined && options.scenarios === undefined) {
     throw new InputError("a parameter table needs a scenario table", { file: options.parameters });
+  }
+  const paths = [...options.paths, options.scenarios, options.parameters];
+  if (paths.filter((path) => path === STANDARD_INPUT).length > 1) {
+    throw new InputError(`only one input can be "${STANDARD_INPUT}", which is standard input`);
   }
   const { onWarning } = options;
   const filesOf = new Map<string, Set<string | undefined>>();
@@ -40,8 +45,8 @@ export async function openSource(given: SourceOptions): Promise<Source> {
 export async function readFamily(given: SourceOptions): Promise<Family> {
   const options = prepare(given);
   if (options.scenarios === undefined) return readFileFamily(options);
-  const source = await openTableSource(options.scenarios, options);
-  const [limits, place] = [limitsOf(options), { file: options.scenarios }];
+  const source = await openTableSource(options.scenarios, options, true);
+  const [limits, place] = [limitsOf(options), { file: nameOf(options.scenarios) }];
   const scenarios: Scenario[] = [];
   for await (const batch of source) {
     for (const instance of batch) {

@@ -23,7 +23,7 @@ export function lineEnd(bytes: Buffer, position: number): number {
 
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^504b0304/, "a zip archive, such as an Excel workbook or an lpfold model"],
-  [/^d0cf11e0/, "an Office document"],
+  [/^d0cf11e0/, "an Office document of the old kind, such as .xls, or one with a password"],
   [/^425a683.314159/, "packed with bzip2"],
   [/^fd377a585a/, "packed with xz"],
   [/^28b52ffd/, "packed with zstd"],

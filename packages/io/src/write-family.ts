@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type Family, InputError, targetName, type Template } from "@lpfold/core";
+import { hasTargetPrefix } from "@lpfold/core/internal";
 import { quoteCell } from "./csv.js";
 import { formatMps } from "./mps/write.js";
 import { quote } from "./printable.js";
-import { isScenarioHeading } from "./table/header.js";
 import { PARAMETER_HEADER } from "./table/parameters.js";
 import { writeAtomically } from "./write-file.js";
 
@@ -15,7 +15,9 @@ function parameterLines({ base, inputs }: Template): string[] {
   return inputs.flatMap((input) => {
     if ("target" in input) return [];
     const { name, terms } = input;
-    if (name === "" || name !== name.trim() || isScenarioHeading(name)) {
+    const isReserved =
+      name.toLowerCase() === "id" || (hasTargetPrefix(name) && !/^(fix|off)/i.test(name));
+    if (name === "" || name !== name.trim() || isReserved) {
       throw new InputError(`a table cannot hold a parameter named ${quote(name)}`);
     }
     // A parameter that moves nothing must still be listed.

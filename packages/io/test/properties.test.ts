@@ -17,7 +17,7 @@ import {
 } from "../src/index.js";
 import { pack } from "../src/model-file/archive.js";
 import { parseNumberText } from "../src/number.js";
-import { Scanner } from "../src/table/scanner.js";
+import { Scanner } from "../src/table/forms/scanner.js";
 import { BLEND, byName, drain, fixtures, folderWith, MODELS } from "./helpers.js";
 
 const runs = (count: number) => ({

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { targetParser } from "@lpfold/core";
+import { Names } from "@lpfold/core/internal";
 import { formatMps, parseLp, readLp, readModel, writeModel, writeMps } from "@lpfold/io";
 import { readParameters } from "@lpfold/io/internal";
 import type { Host } from "./host.js";
@@ -19,8 +19,8 @@ const NODE: Host = {
   writeMps: (path, lp) => writeMps(pathOf(path), lp),
   writeModel: (path, model) => writeModel(pathOf(path), model),
   async readParameters(path, base, options) {
-    const parameters = await readParameters(pathOf(path), targetParser(base), options);
-    return Array.from(parameters, ([name, terms]) => ({ name, terms }));
+    const parameters = await readParameters(pathOf(path), new Names(base), options);
+    return [...parameters.values()];
   },
 };
 

@@ -1,10 +1,26 @@
-import { InputError, type TargetParser, type Term } from "@lpfold/core";
-import { type TableOptions, warn } from "../options.js";
-import { quote, suggest } from "../printable.js";
-import { Table } from "./table.js";
+import { InputError, type Term } from "@lpfold/core";
+import type { Names, Setting } from "@lpfold/core/internal";
+import { limitsOf, type TableOptions, warn } from "../options.js";
+import { printable, quote } from "../printable.js";
+import { Decimals } from "./decimals.js";
+import { Weight } from "./find-header.js";
+import { tableOfRecords } from "./forms/json.js";
+import { openTable, type Purpose } from "./forms/open.js";
+import { type Table, textOf, tidy } from "./table.js";
+import { type Parameter, suggestPrefix, TARGET_FORMS } from "./vocabulary.js";
 
 export const PARAMETER_HEADER: readonly string[] = ["parameter", "target", "coefficient"];
-export const TARGET_FORMS = "cost:COLUMN, lb:COLUMN, ub:COLUMN, rhs:ROW or coef:ROW:COLUMN";
+
+export function isParameterTable({ header }: Table): boolean {
+  return PARAMETER_HEADER.every((name) => header.some((cell) => cell.toLowerCase() === name));
+}
+
+const PURPOSE: Purpose = {
+  whole: true,
+  weigh: (cell) => (PARAMETER_HEADER.includes(cell.toLowerCase()) ? Weight.keyword : Weight.none),
+  fits: isParameterTable,
+  advice: "hide or remove all but one",
+};
 
 function findColumns(table: Table): number[] {
   const header = table.header.map((cell) => cell.toLowerCase());
@@ -17,59 +33,61 @@ function findColumns(table: Table): number[] {
   });
 }
 
-/** The terms of each parameter. Columns other than the three are left to the user's notes. */
+/** What a parameter can move, or why it cannot. */
+function movable(text: string, names: Names): Setting | string {
+  try {
+    const setting = names.setting(text);
+    if (setting?.kind === "off") return `a parameter cannot move ${quote(text)}`;
+    return setting ?? `${quote(text)} is not a target: write ${TARGET_FORMS}${suggestPrefix(text)}`;
+  } catch (error) {
+    if (error instanceof InputError) return printable(error.reason);
+    throw error;
+  }
+}
+
+/** The parameters by name. Columns other than the three are left to the user's notes. */
 export async function readParameters(
-  file: string,
-  parseTarget: TargetParser,
+  path: string,
+  names: Names,
   options: TableOptions,
-): Promise<Map<string, Term[]>> {
-  const isHeading = (cell: string): boolean => PARAMETER_HEADER.includes(cell.toLowerCase());
-  const table = await Table.open(file, options, { stream: false, isHeading });
+): Promise<Map<string, Parameter>> {
+  const opened = await openTable(path, PURPOSE, options);
+  const table = "head" in opened ? await tableOfRecords(opened, limitsOf(options)) : opened;
   const [nameCell, targetCell, numberCell] = findColumns(table);
-  const decimals = table.decimals([numberCell]);
-  const parameters = new Map<string, Term[]>();
+  const spare = [...table.header.keys()].filter((k) => k > numberCell && table.header[k] === "");
+  const decimals = Decimals.of(table, [numberCell], options);
+  const parameters = new Map<string, { name: string; terms: Term[] }>();
   const seen = new Set<string>();
   let warned = false;
-  for (const scanner = table.headRows(); table.nextRow(scanner); ) {
+  for (const rows = table.headRows(); rows.next(); ) {
     const refuse = (reason: string, cell?: number): InputError =>
-      new InputError(reason, table.place(scanner.line, cell));
-    const fault = table.faultOf(scanner);
+      new InputError(reason, table.place(rows.line, cell));
+    const fault = rows.fault();
     if (fault) throw refuse(fault);
-    const cells = scanner.cells();
-    const [name, text] = [cells[nameCell], cells[targetCell]];
-    const stray = cells.findIndex(
-      (cell, k) => k > numberCell && cell !== "" && table.header[k] === "",
-    );
-    if (stray >= 0) throw refuse(`${quote(cells[stray])} is in a column that has no name`, stray);
-    if (name === "") throw refuse("the parameter has no name", nameCell);
-    const target = parseTarget(text, table.place(scanner.line, targetCell));
-    if (!target) {
-      const advice = suggestPrefix(text);
-      throw refuse(`${quote(text)} is not a target: write ${TARGET_FORMS}${advice}`, targetCell);
+    const [name, text] = [tidy(textOf(rows, nameCell)), tidy(textOf(rows, targetCell))];
+    const stray = spare.find((cell) => tidy(textOf(rows, cell)) !== "");
+    if (stray !== undefined) {
+      throw refuse(`${quote(textOf(rows, stray))} is in a column that has no name`, stray);
     }
-    const coefficient = decimals.careful(cells[numberCell]) ?? "the coefficient is empty";
-    if (typeof coefficient === "string") throw refuse(coefficient, numberCell);
+    if (name === "") throw refuse("the parameter has no name", nameCell);
+    const setting = movable(text, names);
+    if (typeof setting === "string") throw refuse(setting, targetCell);
+    const quick = rows.number(numberCell, decimals.mark);
+    const coefficient = Number.isNaN(quick) ? decimals.careful(textOf(rows, numberCell)) : quick;
+    if (typeof coefficient !== "number") {
+      throw refuse(coefficient ?? "the coefficient is empty", numberCell);
+    }
     if (!Number.isFinite(coefficient)) throw refuse("a coefficient must be finite", numberCell);
-    const pair = JSON.stringify([name, target]);
+    const pair = `${name}\n${setting.name}`;
     if (seen.has(pair) && !warned) {
       const reason = `${quote(name)} moves ${quote(text)} twice; the coefficients are added up`;
-      warn(options, reason, table.place(scanner.line));
+      warn(options, reason, table.place(rows.line));
       warned = true;
     }
     seen.add(pair);
-    const terms = parameters.get(name) ?? [];
-    terms.push({ target, coefficient });
-    parameters.set(name, terms);
+    const parameter = parameters.get(name) ?? { name, terms: [] };
+    for (const target of setting.targets) parameter.terms.push({ target, coefficient });
+    parameters.set(name, parameter);
   }
   return parameters;
-}
-
-/** For text with a colon, the same text under the nearest target prefix. */
-export function suggestPrefix(text: string): string {
-  const colon = text.indexOf(":");
-  if (colon < 0) return "";
-  return suggest(
-    text,
-    ["cost", "lb", "ub", "rhs", "coef"].map((kind) => kind + text.slice(colon)),
-  );
 }

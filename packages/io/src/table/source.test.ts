@@ -89,11 +89,11 @@ describe("a number that could be thousands", () => {
 test.each([
   ["id,cost:oat\na,1", /column 2.*did you mean "oats"/],
   ["id,cots:oats\na,1", /did you mean "cost:oats"/],
-  ["id,need\na,1", /did you mean "rhs:need"/],
+  ["id,oats\na,1", /did you mean "cost:oats" or "lb:oats"/],
   ["id,load\na,1", /no parameter table/],
   ["id,ub:rye,UB: rye\na,1,2", /line 1: two inputs/],
   ["id,rhs:cap,rowub:cap\na,1,2", /the same number/],
-  ["a,1\nb,2", /"a" is not "id"/],
+  ["a,1\nb,2", /"1" is not "id"/],
   ["id,cost:oats\n", /no rows/],
   ["", /empty/],
 ])("refuses the table %j", async (content, cause) => {

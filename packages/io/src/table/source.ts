@@ -1,80 +1,57 @@
-import { alignLp, InputError, type Lp, targetParser, type TargetParser } from "@lpfold/core";
-import { matchStructure } from "@lpfold/core/internal";
-import { printable } from "../printable.js";
+import { alignLp, InputError, type Lp } from "@lpfold/core";
+import { matchStructure, Names } from "@lpfold/core/internal";
 import { countInRange, rangeOf } from "../range.js";
+import { nameOf } from "../read-file.js";
 import { readLp } from "../read-lp.js";
 import type { Instance, Source, SourceOptions } from "../source-types.js";
-import { isScenarioHeading, readLayout } from "./header.js";
-import { readParameters } from "./parameters.js";
-import { RowReader } from "./rows.js";
-import { Table } from "./table.js";
+import { openTable, type Purpose } from "./forms/open.js";
+import { isParameterTable, readParameters } from "./parameters.js";
+import { namingOf, shapeOf } from "./shapes/choose.js";
+import type { Shape } from "./shapes/shape.js";
+import { Vocabulary } from "./vocabulary.js";
 
 /** The rows of a batch share one array, since allocating one costs as much as reading a row. */
 const BATCH_ROWS = 256;
 const BATCH_NUMBERS = 2 ** 15;
 
-/** Its errors quote a cell, which may hold anything. */
-function printableTargetParser(base: Lp): TargetParser {
-  const parse = targetParser(base);
-  return (text, place) => {
-    try {
-      return parse(text, place);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(printable(error.reason), place) : error;
-    }
-  };
-}
-
-function countRows(table: Table): number {
-  let count = 0;
-  for (const scanner = table.headRows(); table.skipRow(scanner); ) count++;
-  return count;
-}
-
-export async function openTableSource(file: string, options: SourceOptions): Promise<Source> {
+async function readBase(options: SourceOptions): Promise<Lp> {
   const { paths, structure } = options;
-  const { first, last } = rangeOf(options);
   if (paths.length !== 1) {
     throw new InputError(`a scenario table needs one base model, not ${paths.length}`);
   }
-  let base = await readLp(paths[0], options);
-  if (structure) {
-    matchStructure(base, structure, {
-      have: "this LP",
-      want: "the model",
-      place: { file: paths[0] },
-    });
-    base = alignLp(base, structure);
-  }
-  const parseTarget = printableTargetParser(base);
-  const parameters =
-    options.parameters === undefined
-      ? undefined
-      : await readParameters(options.parameters, parseTarget, options);
-  const isHeading = (cell: string): boolean => isScenarioHeading(cell, parameters);
-  const table = await Table.open(file, options, { stream: true, isHeading });
-  const layout = readLayout(table, { base, parseTarget, parameters }, options);
-  const rows = new RowReader(table, layout, options);
-  const count = table.isWhole ? countInRange(countRows(table), options, { file }) : undefined;
-  const width = layout.inputCells.length;
+  const base = await readLp(paths[0], options);
+  if (!structure) return base;
+  const place = { file: nameOf(paths[0]) };
+  matchStructure(base, structure, { have: "this LP", want: "the model", place });
+  return alignLp(base, structure);
+}
+
+function sourceOf(shape: Shape, file: string, options: SourceOptions): Source {
+  const { template, labelNames, total, isLive } = shape;
+  const { first, last } = rangeOf(options);
+  const count = total === undefined ? undefined : countInRange(total, options, { file });
+  const width = template.inputs.length;
   const batchRows = Math.min(BATCH_ROWS, Math.ceil(BATCH_NUMBERS / width));
   let progress = 0;
 
   async function* batches(): AsyncGenerator<readonly Instance[]> {
     let number = 0;
     progress = 0;
-    for await (const scanner of table.scanners()) {
-      while (number + 1 < first && table.skipRow(scanner)) number++;
-      while (number + 1 >= first && number < last) {
+    for await (const part of shape.parts()) {
+      const size = Math.min(batchRows, part.most ?? batchRows);
+      while (number + 1 < first && part.skip()) number++;
+      for (let isFull = size > 0; isFull && number + 1 >= first && number < last; ) {
         const batch: Instance[] = [];
-        const numbers = new Float64Array(batchRows * width);
-        for (; batch.length < batchRows && number < last; number++) {
-          const instance = rows.next(scanner, number + 1, numbers, batch.length * width);
+        const numbers = new Float64Array(size * width);
+        for (; batch.length < size && number < last; number++) {
+          const offset = batch.length * width;
+          const instance = part.next(number + 1, numbers.subarray(offset, offset + width));
           if (!instance) break;
           batch.push(instance);
         }
+        isFull = batch.length === size && size !== part.most;
         if (batch.length === 0) break;
-        const expected = count ?? Math.min(last, number / table.fraction) - first + 1;
+        const expected = count ?? Math.min(last, number / part.fraction) - first + 1;
         progress = Math.min((number - first + 1) / expected, 1);
         yield batch;
       }
@@ -84,10 +61,31 @@ export async function openTableSource(file: string, options: SourceOptions): Pro
     progress = 1;
   }
 
-  return {
-    template: layout.template,
-    count,
-    progress: () => progress,
-    [Symbol.asyncIterator]: batches,
+  const source = { template, count, labelNames, isLive, progress: () => progress };
+  return { ...source, [Symbol.asyncIterator]: batches };
+}
+
+/** With `whole`, JSON Lines are read to their end first, so that the template has every name. */
+export async function openTableSource(
+  path: string,
+  options: SourceOptions,
+  whole = false,
+): Promise<Source> {
+  rangeOf(options);
+  const base = await readBase(options);
+  const names = new Names(base);
+  const parameters =
+    options.parameters === undefined
+      ? undefined
+      : await readParameters(options.parameters, names, options);
+  const vocabulary = new Vocabulary(base, names, parameters, options.labels);
+  const purpose: Purpose = {
+    whole: whole && "records",
+    weigh: vocabulary.weigh,
+    fits: (table) => !isParameterTable(table) && namingOf(table, vocabulary) !== undefined,
+    sheet: options.sheet,
+    advice: "choose one with --sheet",
   };
+  const shape = await shapeOf(await openTable(path, purpose, options), vocabulary, options);
+  return sourceOf(shape, nameOf(path), options);
 }

@@ -1,9 +1,12 @@
-import { POWERS } from "../number.js";
-import { CR, LF, lineEnd } from "../text.js";
+import { parseNumber, POWERS } from "../../number.js";
+import { asLimit } from "../../options.js";
+import { CR, LF, lineEnd } from "../../text.js";
+import { type PlainRow, tidy } from "../table.js";
 
 const TAB = 9;
 const SPACE = 32;
 const QUOTE = 34;
+const HASH = 35;
 const MINUS = 45;
 const ZERO = 48;
 const ALPHANUMERIC = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -30,6 +33,7 @@ export class Scanner {
   blank = true;
   /** Set if the record is malformed. Scanning then goes on with the next line. */
   fault: string | undefined;
+  private view: DataView = new DataView(new ArrayBuffer(0));
   private position = 0;
   private nextLine = 1;
   private nextQuote = -1;
@@ -50,6 +54,7 @@ export class Scanner {
   feed(block: Buffer, last: boolean): void {
     this.bytes =
       this.pending > 0 ? Buffer.concat([this.bytes.subarray(this.position), block]) : block;
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     this.position = 0;
     this.nextQuote = -1;
     this.last = last;
@@ -124,51 +129,95 @@ export class Scanner {
   }
 
   /**
-   * The fast path: reads the next record if it is one line of `slots.length` cells, each a plain
-   * decimal except the one whose slot is -1, which is unquoted text and becomes cell 0. The number
-   * in cell c goes to `out[offset + slots[c]]`. False, with nothing consumed, for any other record.
+   * The fast path: reads the next record if it is one line of `slots.length` cells, each empty, a
+   * plain number or plain text. Only the cells of text can then be looked at. False, with nothing
+   * consumed, for any other record.
    */
-  nextPlain(slots: Int32Array, mark: number, out: Float64Array, offset: number): boolean {
-    const { bytes, delimiter } = this;
+  nextPlain({ slots, textCells, loose, mark }: PlainRow, out: Float64Array): boolean {
+    const { bytes, view, delimiter } = this;
     const { length } = bytes;
+    const width = slots.length;
     let p = this.position;
     // Each scan below stops at the final line feed, so none needs a test for the end.
-    if (p >= length || bytes[length - 1] !== LF) return false;
-    for (let cell = 0; cell < slots.length; cell++) {
-      if (cell > 0 && bytes[p++] !== delimiter) return false;
-      if (slots[cell] < 0) {
-        if (ALPHANUMERIC[bytes[p]] === 0) return false;
-        this.start[0] = p;
-        while (bytes[p] !== delimiter && bytes[p] !== LF) p++;
-        if (isPadding(bytes[p - 1])) return false;
-        this.end[0] = p;
-        continue;
+    if (p >= length || bytes[length - 1] !== LF || this.start.length < width) return false;
+    for (let k = 0; k < textCells.length; k++) this.end[textCells[k]] = this.start[textCells[k]];
+    const fourDelimiters = Math.imul(delimiter, 0x01010101);
+    const point = mark === delimiter ? -1 : mark;
+    let cell = 0;
+    let isBlank = true;
+    for (let byte = bytes[p]; ; ) {
+      if (byte === delimiter) {
+        const from = p++;
+        while (p + 4 < length && view.getInt32(p, true) === fourDelimiters) p += 4;
+        while ((byte = bytes[p]) === delimiter) p++;
+        cell += p - from;
       }
-      const negative = bytes[p] === MINUS;
-      if (negative) p++;
-      const first = p;
-      let mantissa = 0;
-      let digit: number;
-      for (; (digit = bytes[p] - ZERO) >>> 0 < 10; p++) mantissa = mantissa * 10 + digit;
-      if (p === first) return false;
-      let decimals = 0;
-      if (bytes[p] === mark && mark !== delimiter) {
-        for (p++; (digit = bytes[p] - ZERO) >>> 0 < 10; p++, decimals++)
-          mantissa = mantissa * 10 + digit;
+      if (byte === LF || byte === CR) break;
+      if (cell >= width) return false;
+      isBlank = false;
+      const slot = slots[cell];
+      if (slot < 0) {
+        p = this.readPlainText(cell, p);
+        if (p < 0) return false;
+        byte = bytes[p];
+      } else {
+        const from = p;
+        const negative = byte === MINUS;
+        if (negative) byte = bytes[++p];
+        const first = p;
+        let mantissa = 0;
+        let decimals = 0;
+        for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++p])
+          mantissa = mantissa * 10 + (byte - ZERO);
+        let isPlain = p > first;
+        if (byte === point) {
+          const pointAt = p;
+          for (byte = bytes[++p]; (byte - ZERO) >>> 0 < 10; byte = bytes[++p]) {
+            mantissa = mantissa * 10 + (byte - ZERO);
+          }
+          decimals = p - pointAt - 1;
+        }
+        // Up to 15 digits fit a double exactly.
+        isPlain &&= p - first <= 15 && (byte === delimiter || byte === LF);
+        if (isPlain) {
+          const size = mantissa / POWERS[decimals];
+          out[slot] = negative ? 0 - size : size;
+        } else {
+          while (byte !== delimiter && byte !== LF && byte !== CR) byte = bytes[++p];
+          const value = asLimit(parseNumber(bytes, from, p, mark));
+          if (!Number.isFinite(value) && value !== loose[slot]) return false;
+          out[slot] = value;
+        }
       }
-      if (mantissa > Number.MAX_SAFE_INTEGER || decimals >= POWERS.length) return false;
-      const size = mantissa / POWERS[decimals];
-      out[offset + slots[cell]] = negative ? 0 - size : size;
+      if (byte !== delimiter) break;
+      byte = bytes[++p];
+      cell++;
     }
     if (bytes[p] === CR) p++;
-    if (bytes[p] !== LF) return false;
+    if (bytes[p] !== LF || cell !== width - 1 || isBlank) return false;
+    this.count = width;
+    this.fault = undefined;
     this.position = p + 1;
     this.line = this.nextLine++;
     return true;
   }
 
+  /** Notes text without padding or inner quotes, and gives its end. -1 for any other. */
+  private readPlainText(cell: number, from: number): number {
+    const { bytes, delimiter } = this;
+    const quotes = bytes[from] === QUOTE ? 1 : 0;
+    const stop = quotes === 1 ? QUOTE : delimiter;
+    let p = from + quotes;
+    while (bytes[p] !== stop && bytes[p] !== LF && bytes[p] !== CR) p++;
+    this.start[cell] = from + quotes;
+    this.end[cell] = p;
+    const first = bytes[from + quotes];
+    if (quotes === 1) return bytes[p] === QUOTE && p > from + 1 && first !== HASH ? p + 1 : -1;
+    return first === HASH || isPadding(first) || isPadding(bytes[p - 1]) ? -1 : p;
+  }
+
   isEmpty(cell: number): boolean {
-    return this.start[cell] === this.end[cell];
+    return cell >= this.count || this.start[cell] === this.end[cell];
   }
 
   text(cell: number): string {
@@ -180,7 +229,7 @@ export class Scanner {
   /** The kept cells, without the blanks round them. */
   cells(): string[] {
     const length = Math.min(this.count, this.start.length);
-    return Array.from({ length }, (_, cell) => this.text(cell).replaceAll("\u200b", "").trim());
+    return Array.from({ length }, (_, cell) => tidy(this.text(cell)));
   }
 
   private reject(fault: string): true {
