@@ -213,6 +213,12 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)
 
+  examples:
+    dependencies:
+      lpfold:
+        specifier: workspace:^
+        version: link:../apps/cli
+
   packages/core:
     dependencies:
       '@lpfold/linalg':

@@ -7,6 +7,8 @@ import { benchFamilies } from "./families.js";
 import { chosen } from "./field/families.js";
 import { benchField } from "./field/index.js";
 import { benchHttp } from "./http.js";
+import { benchGrowing } from "./library/growing.js";
+import { benchOpen } from "./library/named.js";
 import { replaceSection } from "./markdown.js";
 import { benchProjection } from "./projection.js";
 import { benchPython } from "./python.js";
@@ -41,6 +43,8 @@ const PARTS: Record<string, (options: Options) => string | Promise<string>> = {
   others: families(OTHERS),
   scale: ({ seed }) => benchScale(seed),
   commands: benchCommands,
+  open: benchOpen,
+  growing: benchGrowing,
   reading: benchReading,
   projection: benchProjection,
   http: benchHttp,

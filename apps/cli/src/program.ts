@@ -83,6 +83,7 @@ function addSolve(program: Command): void {
   ])
     .argument("<source...>", SOURCE)
     .option("--model <model>", "start from this model; answers are still proved optimal")
+    .option("--fit-model", "use the model although the LP has some rows or columns more or fewer")
     .option("--save-model <model>", "write the model as these instances have left it")
     .addOption(
       new Option("--no-learn", "only start each solve from the last one's basis").conflicts([

@@ -2,5 +2,4 @@
 export type { NewColumn, NewRow } from "./edit/additions.js";
 export { type Finder, type Finders, numberAt } from "./edit/finder.js";
 export { type EditableEngine, openEditable } from "./engine.js";
-export { fitModel } from "./load/align-model.js";
 export type { Named } from "./load/vet.js";

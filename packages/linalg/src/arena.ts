@@ -4,6 +4,29 @@ import { type Binaries, PAGE_BYTES, startWasm } from "./wasm.js";
 
 /** Arrays start on a cache line. */
 const ALIGNMENT = 64;
+/** Starting a module costs as much as a small solve, so a few small ones are kept for reuse. */
+const MOST_SPARES = 4;
+const MOST_SPARE_PAGES = 256;
+
+/** A running module whose heap is all zeros. */
+interface Space {
+  readonly binaries: Binaries;
+  readonly kernels: Kernels;
+  readonly buffer: ArrayBuffer;
+}
+
+const spares: Space[] = [];
+
+function takeSpace(pages: number, binaries: Binaries): Space {
+  const spare = spares.findLastIndex(
+    (each) => each.binaries === binaries && each.buffer.byteLength >= pages * PAGE_BYTES,
+  );
+  if (spare >= 0) return spares.splice(spare, 1)[0];
+  // The headroom lets it serve an LP that grows.
+  const roomy = Math.max(pages, Math.min(2 * pages, MOST_SPARE_PAGES));
+  const { exports, memory } = startWasm<Kernels>(binaries, roomy);
+  return { binaries, kernels: { ...exports }, buffer: memory.buffer };
+}
 
 /**
  * Typed arrays in WebAssembly memory, with the kernels that work on them. The memory never grows,
@@ -11,15 +34,22 @@ const ALIGNMENT = 64;
  */
 export class Arena {
   readonly kernels: Kernels;
-  private readonly buffer: ArrayBuffer;
+  private readonly space: Space;
   private used: number;
 
   /** Room for `bytes` of arrays, with a page to spare for their alignment. */
   constructor(bytes: number, binaries: Binaries = built) {
-    const { exports, memory } = startWasm<Kernels>(binaries, Math.ceil(bytes / PAGE_BYTES) + 1);
-    this.kernels = { ...exports };
-    this.buffer = memory.buffer;
-    this.used = exports.heapBase();
+    this.space = takeSpace(Math.ceil(bytes / PAGE_BYTES) + 1, binaries);
+    this.kernels = this.space.kernels;
+    this.used = this.kernels.heapBase();
+  }
+
+  /** Lets a later arena have the memory. Call it once; no array of this one may be used after it. */
+  release(): void {
+    const { buffer } = this.space;
+    if (buffer.byteLength > MOST_SPARE_PAGES * PAGE_BYTES) return;
+    new Uint8Array(buffer).fill(0, this.kernels.heapBase(), this.used);
+    if (spares.push(this.space) > MOST_SPARES) spares.shift();
   }
 
   /** Zeros of the given length, or a copy of the given numbers. */
@@ -37,7 +67,7 @@ export class Arena {
   ): T {
     const offset = Math.ceil(this.used / ALIGNMENT) * ALIGNMENT;
     const array = new Type(
-      this.buffer,
+      this.space.buffer,
       offset,
       typeof content === "number" ? content : content.length,
     );

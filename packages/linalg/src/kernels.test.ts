@@ -86,3 +86,12 @@ test("a sweep gives the bits of its steps taken in order, both ways", () => {
   for (let s = 299; s >= 0; s--) expected[source[s]] += weight[s] * expected[target[s]];
   expect(sweep.vector).toEqual(expected);
 });
+
+test("a released arena's memory comes back as zeros, to one arena only", () => {
+  const first = new Arena(800);
+  const { buffer } = first.reals(100).fill(7);
+  first.release();
+  const [second, third] = [new Arena(1600).reals(200), new Arena(800).reals(100)];
+  expect([second.buffer === buffer, third.buffer === buffer]).toEqual([true, false]);
+  expect(second).toEqual(new Float64Array(200));
+});

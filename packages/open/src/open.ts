@@ -5,10 +5,12 @@ import {
   type Lp,
   type Model,
   type Solvers,
+  StructureError,
   type Template,
   targetParser,
 } from "@lpfold/core";
-import { fitModel, openEditable } from "@lpfold/engine/editing";
+import { fitModel } from "@lpfold/engine";
+import { openEditable } from "@lpfold/engine/editing";
 import { decodeModel } from "@lpfold/io/model";
 import { denseSolver } from "@lpfold/solver-dense";
 import { loadHighs } from "@lpfold/solver-highs";
@@ -22,8 +24,8 @@ export type ProblemSource = string | URL | Uint8Array | LpObject | Template;
 
 type Source = Pick<Template, "base" | "inputs">;
 
-/** Text has several lines, or is a whole LP on one. */
-const TEXT = /[\r\n]|^\s*(min|max)\w*[\s:].*[<>=]/i;
+/** What an LP's text has, and a path has not. */
+const TEXT = /[\r\n]|[<>]=/;
 
 const isPath = (given: unknown): given is string | URL =>
   typeof given === "string" || given instanceof URL;
@@ -103,6 +105,11 @@ export async function openOn(
   const model = stored && options.fitModel ? fitModel(stored, template.base) : stored;
   const { gap, approximate, timeLimit, memoryLimit, explain, learn = true } = options;
   const passed = { gap, approximate, timeLimit, memoryLimit, explain, learn };
-  const engine = openEditable(template, { ...passed, solvers, model, reducedCosts: true });
-  return new OpenProblem(engine, solvers, host);
+  try {
+    const engine = openEditable(template, { ...passed, solvers, model, reducedCosts: true });
+    return new OpenProblem(engine, solvers, host);
+  } catch (error) {
+    if (!(error instanceof StructureError)) throw error;
+    throw new StructureError(`${error.reason}; if the LP was edited, add { fitModel: true }`);
+  }
 }

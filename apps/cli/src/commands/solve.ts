@@ -1,4 +1,5 @@
-import { InputError, type Model } from "@lpfold/core";
+import { InputError, type Model, StructureError } from "@lpfold/core";
+import { fitModel } from "@lpfold/engine";
 import { openSource, readModel, writeModel } from "@lpfold/io";
 import type { Runner } from "@lpfold/jobs";
 import solveJob, { loadSolversFor, openSolveSession, type SolveSetup } from "../jobs/solve.js";
@@ -17,20 +18,26 @@ function settingsOf(flags: SolveFlags, model?: Model): SolveSetup["settings"] {
   return model ? { ...always, model, gap, approximate } : { ...always, learn };
 }
 
+function adviseToFit(error: unknown): never {
+  if (!(error instanceof StructureError)) throw error;
+  throw new StructureError(`${error.reason}; if the LP was edited, add --fit-model`, error.place);
+}
+
 /** Solves the source and writes its answers. `learned` reads the model off this thread's engine. */
 async function solveSource(
   paths: string[],
   flags: SolveFlags,
-  model: Model | undefined,
+  given: Model | undefined,
   runner: Runner,
 ): Promise<{ tally: Tally; learned: () => Model | undefined }> {
   const { out, saveModel, solver, scenarios } = flags;
   const onQueue = flags.redis !== undefined;
-  const settings = settingsOf(flags, model);
   const [source, solvers] = await Promise.all([
-    openSource(sourceOptions(paths, flags, model)),
-    onQueue ? undefined : loadSolversFor({ settings, solver }),
+    openSource(sourceOptions(paths, flags, flags.fitModel ? undefined : given)).catch(adviseToFit),
+    onQueue ? undefined : loadSolversFor({ settings: settingsOf(flags, given), solver }),
   ]);
+  const model = given && flags.fitModel ? fitModel(given, source.template.base) : given;
+  const settings = settingsOf(flags, model);
   if (model) warnIfProofsWillFail(model, flags);
   const output = new AnswerOutput(source, flags);
   const table = scenarios === "-" ? "standard input" : scenarios;

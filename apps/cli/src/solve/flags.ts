@@ -17,6 +17,7 @@ export interface SolveFlags
     QualityFlags,
     SpreadFlags {
   readonly model?: string;
+  readonly fitModel?: boolean;
   /** False with `--no-learn`. */
   readonly learn: boolean;
   readonly values?: boolean;
@@ -45,6 +46,7 @@ export function checkFlags(paths: string[], flags: SolveFlags): void {
     if ((flags.threads ?? 1) > 1) warn("--save-model widens one model, so it runs on one thread");
     requireWritableFile(saveModel, inputs);
   }
+  if (model === undefined && flags.fitModel) throw new InputError("--fit-model needs a --model");
   if (model === undefined && isInexact(flags)) {
     warn("--gap and --approximate need a --model; every instance is solved exactly");
   }

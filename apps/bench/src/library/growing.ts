@@ -1,0 +1,86 @@
+import { join } from "node:path";
+import type { open } from "@lpfold/open";
+import { chosen } from "../field/families.js";
+import { figure, table } from "../markdown.js";
+import { type Algorithm, replayOnHighs } from "./highs-replay.js";
+import { record } from "./recording.js";
+import { replay } from "./replay.js";
+
+interface Workload {
+  readonly name: string;
+  readonly title: string;
+  readonly run: (spy: typeof open) => Promise<unknown>;
+  /** The simplex methods that the peer tries. */
+  readonly algorithms: readonly Algorithm[];
+  /** For a long run, of which the peer solves one round in `stride`. */
+  readonly sample?: { readonly rounds: number; readonly stride: number };
+}
+
+type Example = Record<string, (...args: unknown[]) => Promise<unknown>>;
+
+const loadExample = (name: string): Promise<Example> =>
+  import(new URL(`../../../../examples/${name}.js`, import.meta.url).href);
+
+async function workloadsOf(data: string | undefined): Promise<Workload[]> {
+  const [{ sddp }, { readSystem, madeUpSystem }, { cutStock, madeUpOrders }] = await Promise.all(
+    ["sddp", "hydro-system", "cutting-stock"].map(loadExample),
+  );
+  const system = data ? readSystem(join(data, "hydro")) : madeUpSystem();
+  const planning = (rounds: number, keep?: number): Workload => ({
+    name: `sddp-${rounds}`,
+    title: `SDDP${data ? "" : " on made-up data"}, ${rounds} rounds${keep ? `, the newest ${keep} cuts kept` : ""}`,
+    run: (spy) => sddp(system, { rounds, keep }, spy),
+    algorithms: rounds > 40 ? ["dual"] : ["dual", "primal"],
+    sample: rounds > 40 ? { rounds, stride: 20 } : undefined,
+  });
+  const cutting = (orders: number): Workload => ({
+    name: `cutting-${orders}`,
+    title: `Cutting stock, ${orders} widths`,
+    run: (spy) => cutStock(madeUpOrders(orders), spy),
+    algorithms: ["dual", "primal"],
+  });
+  return [planning(40), planning(400), planning(160, 30), cutting(50), cutting(100), cutting(200)];
+}
+
+async function measure({ title, run, algorithms, sample }: Workload): Promise<string[]> {
+  const recording = await record(run);
+  const solves = recording.steps.filter((step) => "solve" in step).length;
+  const ours = replay(recording, sample ? 1 : 3);
+  const sampling = sample && { stride: sample.stride, stretch: solves / sample.rounds };
+  const peers = [];
+  for (const algorithm of algorithms) {
+    peers.push({ algorithm, ...(await replayOnHighs(recording, algorithm, sampling)) });
+  }
+  const [peer] = peers.toSorted((a, b) => a.seconds - b.seconds);
+  const speedup = `${figure(peer.seconds / ours.seconds)}×`;
+  console.error(`${title}: ${speedup}`);
+  return [
+    title,
+    figure(solves, 9),
+    figure(recording.steps.length - solves, 9),
+    `${figure((1e6 * peer.seconds) / solves)} (${peer.algorithm})`,
+    figure((1e6 * ours.seconds) / solves),
+    `**${speedup}**`,
+    `${ours.faults + peer.faults}`,
+    ours.megabytes.map((each) => each.toFixed(1)).join(", "),
+  ];
+}
+
+/** The examples' sequences of solves, additions and removals, replayed by lpfold and by HiGHS. */
+export async function benchGrowing(options: { data?: string; only?: string }): Promise<string> {
+  const rows: string[][] = [];
+  for (const workload of chosen(await workloadsOf(options.data), options.only)) {
+    rows.push(await measure(workload));
+  }
+  const header = [
+    "Workload",
+    "Solves",
+    "Additions and removals",
+    "Warm HiGHS, µs a solve",
+    "lpfold, µs a solve",
+    "Speed-up",
+    "Unproved or differing",
+    "Memory half way and at the end, MB",
+  ];
+  return table(header, rows);
+}
