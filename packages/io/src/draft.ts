@@ -1,4 +1,5 @@
 import { InputError, type Lp, type Place, type RowSide, type Sense } from "@lpfold/core";
+import { INFINITE } from "@lpfold/core/internal";
 import { fromTriplets, type SparseMatrix } from "@lpfold/linalg";
 import { NameTable } from "./name-table.js";
 import { type Limits, overLimit } from "./options.js";
@@ -85,8 +86,14 @@ export class Draft {
     return this.rowNames.push(name) - 1;
   }
 
+  addCost(column: number, value: number): void {
+    this.cost[column] += value;
+    if (!(Math.abs(this.cost[column]) < INFINITE)) throw this.tooHuge("the cost", column);
+  }
+
   addEntry(row: number, column: number, value: number): void {
     if (value === 0) return;
+    if (!(Math.abs(value) < INFINITE)) throw this.tooHuge("a coefficient", column);
     const p = this.entryCount++;
     this.stayWithin("entries", p + 1);
     if (p === this.entryValue.length) {
@@ -128,11 +135,18 @@ export class Draft {
     }
     this.checkLimits("column", lp.columnNames, lp.columnLower, lp.columnUpper);
     this.checkLimits("row", lp.rowNames, lp.rowLower, lp.rowUpper);
-    const summed = [[lp.constant], lp.cost, this.hadRepeats ? matrix.value : []];
-    if (!summed.every((numbers) => numbers.every(Number.isFinite))) {
-      throw this.error("repeated terms add up to more than a number can hold");
-    }
     return lp;
+  }
+
+  /** Checks the constant, once all of it is known. */
+  checkConstant(): void {
+    if (Math.abs(this.constant) < INFINITE) return;
+    throw this.error("the objective's constant must be finite; 1e20 and beyond is infinite");
+  }
+
+  private tooHuge(what: string, column: number): InputError {
+    const name = quote(this.columns.names[column]);
+    return this.error(`${what} of ${name} must be finite; 1e20 and beyond is infinite`);
   }
 
   private stayWithin(limit: keyof Limits, count: number): void {

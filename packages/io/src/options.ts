@@ -1,4 +1,5 @@
 import { InputError, type Place } from "@lpfold/core";
+import { INFINITE } from "@lpfold/core/internal";
 
 /** The sizes past which input is refused. */
 export interface Limits {
@@ -48,9 +49,7 @@ export interface TableOptions extends ReadOptions {
   readonly step?: number;
 }
 
-/** A limit of this size or more is no limit, as in CPLEX, Gurobi and HiGHS. */
-const INFINITE = 1e20;
-
+/** A limit of size `INFINITE` or more is no limit, as in CPLEX, Gurobi and HiGHS. */
 export function asLimit(value: number): number {
   return Math.abs(value) >= INFINITE ? value * Infinity : value;
 }
@@ -72,12 +71,12 @@ const LIMIT_WORDS: Record<keyof Limits, string> = {
   entries: "entries",
 };
 
+/** Input past a limit. No other way of reading it is worth a try. */
+export class TooLarge extends InputError {}
+
 export function overLimit(name: keyof Limits, limits: Limits, place: Place): InputError {
   const size = `${limits[name].toLocaleString("en-US")} ${LIMIT_WORDS[name]}`;
-  return new InputError(
-    `too large: more than ${size}; raise the limit "${name}" to read it`,
-    place,
-  );
+  return new TooLarge(`too large: more than ${size}; raise the limit "${name}" to read it`, place);
 }
 
 export function warn({ onWarning }: ReadOptions, reason: string, place: Place): void {

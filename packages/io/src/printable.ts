@@ -11,7 +11,8 @@ export function printable(text: string): string {
 
 /** A piece of the user's input, fit for a message. */
 export function quote(text: string): string {
-  return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
+  if (text.length <= LONGEST_QUOTE) return `"${printable(text)}"`;
+  return `"${printable(text.slice(0, LONGEST_QUOTE).replace(/[\ud800-\udbff]$/, ""))}…"`;
 }
 
 /** The end of a message about an unknown name. The search is skipped for runaway text. */

@@ -4,7 +4,7 @@ import { readMps } from "./mps/read.js";
 import { limitsOf, overLimit, type ReadOptions, warn } from "./options.js";
 import { quote } from "./printable.js";
 import { nameOf, readUnpacked, unpack } from "./read-file.js";
-import { BLANK, lineEnd, TextBlocks } from "./text.js";
+import { BLANK, restOfLine, TextBlocks } from "./text.js";
 import { withPlainSigns, withPlainSpaces } from "./typography.js";
 
 /** Options for one MPS or LP file. */
@@ -19,7 +19,7 @@ function formatOf(bytes: Buffer, { file, format }: ParseOptions): "mps" | "lp" {
   const start = bytes.findIndex((byte) => BLANK[byte] === 0);
   if (start < 0) throw new InputError("the file is empty", { file });
   if (format) return format;
-  const line = bytes.toString("utf8", start, Math.min(lineEnd(bytes, start), start + 200));
+  const line = restOfLine(bytes, start);
   if (/^(\\|(min|max)(imi[sz]e|imum)?\b)/i.test(line)) return "lp";
   if (/^(\*|(name|rows|objsense?|objname)(\s|$))/i.test(line)) return "mps";
   if (/\.lp(\.gz)?$/i.test(file ?? "")) return "lp";

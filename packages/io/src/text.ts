@@ -21,6 +21,16 @@ export function lineEnd(bytes: Buffer, position: number): number {
   return end < 0 ? bytes.length : end;
 }
 
+/** The line from `start` on, up to about `most` bytes of it, in whole characters. */
+export function restOfLine(bytes: Buffer, start: number, most = 512): string {
+  let end = start;
+  while (end < bytes.length && bytes[end] !== LF) {
+    if (end - start >= most && (bytes[end] & 0xc0) !== 0x80) break;
+    end++;
+  }
+  return bytes.toString("utf8", start, end);
+}
+
 const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^504b0304/, "a zip archive, such as an Excel workbook or an lpfold model"],
   [/^d0cf11e0/, "an Office document of the old kind, such as .xls, or one with a password"],

@@ -4,28 +4,29 @@ import { quote } from "../printable.js";
 import { isInfinity, readComparison, readSigns, unexpected } from "./expression.js";
 import { keywordAt } from "./keywords.js";
 import { type Lexer, Token } from "./lexer.js";
+import { Use, type Variables } from "./variables.js";
 
 /** Reads the statements of the Bounds section. */
 export class BoundReader {
   private readonly lexer: Lexer;
   private readonly draft: Draft;
-  private readonly onlyOnRight: Map<number, number>;
+  private readonly variables: Variables;
   private names: Set<string> | undefined;
 
-  /** A column that is named here is taken out of `onlyOnRight`, as it is surely a variable. */
-  constructor(lexer: Lexer, draft: Draft, onlyOnRight: Map<number, number>) {
+  constructor(lexer: Lexer, draft: Draft, variables: Variables) {
     this.lexer = lexer;
     this.draft = draft;
-    this.onlyOnRight = onlyOnRight;
+    this.variables = variables;
   }
 
   read(): void {
     const { lexer, draft } = this;
     if (this.isAtNumberName() && this.startsWithNumberName()) lexer.takeAsName();
-    const startsWithName = lexer.is(Token.name) && !(isInfinity(lexer) && !this.isKnownColumn());
+    const startsWithName =
+      lexer.is(Token.name) && !(isInfinity(lexer) && !this.variables.isKnown());
     const left = startsWithName ? NaN : this.readValue();
     const leftDirection = startsWithName ? NaN : -readComparison(lexer, draft);
-    const j = this.readColumn();
+    const j = this.readColumn(Use.bounds);
     const set = (direction: number, value: number): void => {
       if (direction >= 0) draft.columnLower[j] = value;
       if (direction <= 0) draft.columnUpper[j] = value;
@@ -59,25 +60,20 @@ export class BoundReader {
     return asLimit(value) || 0;
   }
 
-  private isKnownColumn(): boolean {
-    return this.draft.columns.find(this.lexer.start, this.lexer.end) >= 0;
-  }
-
-  readColumn(): number {
+  readColumn(use: number): number {
     const { lexer, draft } = this;
     if (this.isAtNumberName()) lexer.takeAsName();
     if (!lexer.is(Token.name)) throw unexpected(lexer, draft, "a variable");
-    if (!this.isKnownColumn()) {
+    if (!this.variables.isKnown()) {
       draft.warn("unused", `${quote(lexer.text())} is in no row and not in the objective`);
     }
-    const column = draft.column(lexer.start, lexer.end);
-    this.onlyOnRight.delete(column);
+    const column = this.variables.column(use);
     lexer.next();
     return column;
   }
 
   private isAtNumberName(): boolean {
-    return this.lexer.numberNames && this.lexer.is(Token.number) && this.isKnownColumn();
+    return this.lexer.numberNames && this.lexer.is(Token.number) && this.variables.isKnown();
   }
 
   /** In `7 <= 9`, either number may be the column. */

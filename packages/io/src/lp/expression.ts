@@ -2,6 +2,7 @@ import type { Draft } from "../draft.js";
 import { quote } from "../printable.js";
 import { isUsedAsName, keywordAt } from "./keywords.js";
 import { type Lexer, Token } from "./lexer.js";
+import { Use, type Variables } from "./variables.js";
 
 /** Where an expression stands. One after a comparison ends with its line, unless it is a middle. */
 export type Position = "objective" | "left" | "right" | "right or middle";
@@ -36,7 +37,7 @@ export function unexpected(lexer: Lexer, draft: Draft, expected: string): Error 
   if (text.endsWith(";")) {
     return draft.error('";" ends a statement in the format of lp_solve; save the model as MPS');
   }
-  return draft.error(`expected ${expected}, but found ${quote(text + lexer.ahead().trimEnd())}`);
+  return draft.error(`expected ${expected}, but found ${quote(lexer.restOfLine().trimEnd())}`);
 }
 
 /** Reads sums of terms. Variables go to the draft as they come, and constants add up here. */
@@ -44,14 +45,14 @@ export class ExpressionReader {
   /** Of the last expression. */
   constant = 0;
   variables = 0;
-  /** Names seen only after a comparison, with their lines. They may be units or placeholders. */
-  readonly onlyOnRight: Map<number, number> = new Map();
+  private readonly names: Variables;
   private readonly lexer: Lexer;
   private readonly draft: Draft;
   private position: Position = "objective";
   private factor = 1;
 
-  constructor(lexer: Lexer, draft: Draft) {
+  constructor(lexer: Lexer, draft: Draft, names: Variables) {
+    this.names = names;
     this.lexer = lexer;
     this.draft = draft;
   }
@@ -87,17 +88,20 @@ export class ExpressionReader {
         this.constant += value;
         return;
       }
-      if (!Number.isFinite(value)) throw draft.error("a coefficient must be finite");
       return this.addVariable(value);
     }
     if (!lexer.is(Token.name)) throw unexpected(lexer, draft, "a number or a variable");
     if (first && this.position !== "objective" && isInfinity(lexer)) {
-      if (signEnd === lexer.start || !this.isKnown()) {
+      if (signEnd === lexer.start || !this.names.isKnown()) {
         this.constant = sign * Infinity;
         return lexer.next();
       }
     }
-    if (lexer.end - lexer.start === 3 && !this.isKnown() && lexer.text().toLowerCase() === "nan") {
+    if (
+      lexer.end - lexer.start === 3 &&
+      !this.names.isKnown() &&
+      lexer.text().toLowerCase() === "nan"
+    ) {
       throw draft.error(`${quote(lexer.text())} is not a number`);
     }
     this.addVariable(sign);
@@ -121,19 +125,15 @@ export class ExpressionReader {
     return !keywordAt(lexer) || isUsedAsName(lexer);
   }
 
-  private isKnown(): boolean {
-    return this.draft.columns.find(this.lexer.start, this.lexer.end) >= 0;
-  }
-
   private addVariable(coefficient: number): void {
     const { lexer, draft, position } = this;
-    if (lexer.endsWithPunctuation()) throw unexpected(lexer, draft, "a name without a comma");
-    const known = draft.cost.length;
-    const column = draft.column(lexer.start, lexer.end);
-    if (position === "right" && column === known) this.onlyOnRight.set(column, draft.line);
-    else if (position !== "right" && this.onlyOnRight.size > 0) this.onlyOnRight.delete(column);
-    if (position === "objective") draft.cost[column] += coefficient;
-    else draft.addEntry(draft.rowNames.length, column, this.factor * coefficient);
+    if (lexer.endsWithPunctuation() && !this.names.isKnown() && !lexer.hasEnd()) {
+      throw unexpected(lexer, draft, "a name without a comma");
+    }
+    const row = position === "objective" ? Use.objective : draft.rowNames.length;
+    const column = this.names.column(row, position === "right");
+    if (row === Use.objective) draft.addCost(column, coefficient);
+    else draft.addEntry(row, column, this.factor * coefficient);
     this.variables++;
     lexer.next();
     if (lexer.is(Token.other) && !lexer.startsLine && lexer.text() === "*") {

@@ -1,7 +1,7 @@
 import type { Draft } from "../draft.js";
 import { parseNumber } from "../number.js";
 import { quote } from "../printable.js";
-import { BLANK, byteSet, LF, lineEnd } from "../text.js";
+import { BLANK, byteSet, LF, lineEnd, restOfLine } from "../text.js";
 
 export const Token = { end: 0, name: 1, number: 2, sign: 3, comparison: 4, other: 5 } as const;
 export type Token = (typeof Token)[keyof typeof Token];
@@ -32,12 +32,13 @@ export class Lexer {
   /** A number's value; ±1 for a sign; -1, 0 and 1 for ≤, = and ≥. */
   value = 0;
   startsLine = true;
-  /** Gurobi puts blanks round every operator, and lets names hold + and -. */
-  spacedOperators = false;
+  /** Gurobi puts blanks round every operator, and lets names hold + and -, or be alike. */
+  fromGurobi = false;
   /** HiGHS gives every term a coefficient, and lets a name be a number. */
   numberNames = false;
   onComment: (text: string) => void = () => {};
   private line = 1;
+  private underscoreNames: Set<string> | undefined;
   private readonly bytes: Buffer;
   private readonly draft: Draft;
   private readonly digitNames: boolean;
@@ -57,10 +58,9 @@ export class Lexer {
     return this.bytes.toString("utf8", this.start, this.end);
   }
 
-  /** The text that follows the token on its line, as far as a keyword can need it. */
+  /** The text that follows the token on its line, as far as a keyword or a message can need it. */
   ahead(): string {
-    const text = this.bytes.toString("latin1", this.end, this.end + 80);
-    return text.split(/[\n\\]/, 1)[0];
+    return restOfLine(this.bytes, this.end).split("\\", 1)[0];
   }
 
   endsWithPunctuation(): boolean {
@@ -110,6 +110,27 @@ export class Lexer {
       this.kind = Token.name;
       this.end = this.endOfName(p);
     }
+  }
+
+  /** Whether CPLEX, to which `(` and `{` are letters like any other, would split this name. */
+  splitsForCplex(): boolean {
+    const { bytes } = this;
+    if (this.fromGurobi) return false;
+    for (let p = this.start; p < this.end && bytes[p] !== SQUARE; p++) {
+      if (ENDS_NAME[bytes[p]] === 1) return true;
+    }
+    return false;
+  }
+
+  /** Whether the file's last word is End, which the format of lp_solve does not have. */
+  hasEnd(): boolean {
+    const tail = this.bytes.toString("latin1", Math.max(this.bytes.length - LONGEST_NAME, 0));
+    return /(^|\s)end$/i.test(tail.replace(/\\.*/g, "").trimEnd());
+  }
+
+  /** The token and the rest of its line. */
+  restOfLine(): string {
+    return this.text() + this.ahead();
   }
 
   /**
@@ -204,9 +225,23 @@ export class Lexer {
       throw this.draft.error(`${word} is not a number; ${advice}`);
     }
     if (this.digitNames || this.numberNames) this.takeAsName();
-    else if (afterNumber || (byte === UNDERSCORE && DIGIT[bytes[p - 1]] === 1)) {
+    else if (afterNumber || (byte === UNDERSCORE && !this.standsAlone(p, wordEnd))) {
       throw new DigitNamesFound(bytes.toString("utf8", start, wordEnd));
     }
+  }
+
+  /** To CPLEX, `3_x` is 3 times `_x`. So it is here, if the file has `_x` by itself anywhere. */
+  private standsAlone(start: number, end: number): boolean {
+    const { bytes } = this;
+    if (!this.underscoreNames) {
+      this.underscoreNames = new Set();
+      for (let p = 0; (p = bytes.indexOf(UNDERSCORE, p + 1)) > 0; ) {
+        if (ENDS_NAME[bytes[p - 1]] === 0) continue;
+        this.underscoreNames.add(bytes.toString("utf8", p, this.endOfName(p)));
+      }
+    }
+    const name = bytes.toString("utf8", start, end);
+    return DIGIT[bytes[start - 1]] === 0 || this.underscoreNames.has(name);
   }
 
   private endOfDigits(from: number): number {
@@ -217,11 +252,10 @@ export class Lexer {
 
   private endOfName(from: number): number {
     const { bytes } = this;
-    const ends = this.spacedOperators ? ENDS_GUROBI_NAME : ENDS_NAME;
+    const ends = this.fromGurobi ? ENDS_GUROBI_NAME : ENDS_NAME;
     let p = from;
     for (; p < bytes.length && ends[bytes[p]] === 0; p++) {
-      if (OPENING[bytes[p]] === 1 && (p > this.start || this.spacedOperators))
-        p = this.closingOf(p);
+      if (OPENING[bytes[p]] === 1 && (p > this.start || this.fromGurobi)) p = this.closingOf(p);
     }
     return p;
   }
@@ -239,6 +273,8 @@ export class Lexer {
       else if (CLOSING[byte] === 1 && --depth === 0) return p;
       else if (BLANK[byte] === 1 && (bytes[p + 1] === PLUS || bytes[p + 1] === MINUS)) {
         if (bytes[opening] !== SQUARE || BLANK[bytes[p + 2]] === 1) break;
+      } else if (bytes[opening] !== SQUARE && BLANK[bytes[p + 1]] === 1) {
+        if (byte === PLUS || byte === MINUS || byte === COLON) break;
       }
     }
     return opening;

@@ -134,7 +134,54 @@ End`);
   });
 });
 
+describe("names that CPLEX allows", () => {
+  test.each([
+    ["c: a( + b) + 2 p(+ q) >= 1", { "a(": 1, "b)": 1, "p(": 2, "q)": 1 }, /^$/],
+    ["c: a(+b) >= 1", { "a(+b)": 1 }, /"a\(\+b\)" is read as one name/],
+    ["c: x[t-1] >= 1", { "x[t-1]": 1 }, /^$/],
+    ["c: 3_x + 2y >= 1\n d: _x <= 4", { _x: 3, y: 2 }, /^$/],
+    ["c: 3_x >= 1", { "3_x": 1 }, /"3_x" is read as a name.*CPLEX/],
+    ["c: a; + 2 b, >= 1", { "a;": 1, "b,": 2 }, /"a;" is read as a name/],
+    ["c: x + 2 x; >= 1\n d: x; <= 4", { x: 1, "x;": 2 }, /"x;" is read as a name/],
+  ])("%j", (text, terms, warning) => {
+    const { rows, warnings } = read(withRows(text));
+    expect(rows.c[1]).toEqual(terms);
+    expect(warnings.join()).toMatch(warning);
+  });
+
+  test("a label may end in a bracket", () => {
+    expect(read(withRows("a(: b) >= 1")).rows).toEqual({ "a(": [1, { "b)": 1 }, INF] });
+  });
+});
+
+describe("Gurobi's variables of one name", () => {
+  const gurobi = (rows: string, rest = "") =>
+    `\\ LP format - for model browsing. Use MPS format.\n${withRows(rows, rest)}`;
+
+  test.each([
+    [" R0: x + 2 y\n   + x <= 3", "", /line 6: .*"x"/],
+    [" R0: x <= 3", "Bounds\n y <= 1\n y <= 2", /line 8: .*"y"/],
+    [" R0: x <= 3", "Generals\n x y x", /line 7: .*"x"/],
+  ])("are refused in %j %j", (rows, rest, cause) => {
+    expect(() => read(gurobi(rows, rest), { relax: true })).toThrow(cause);
+  });
+
+  test("are not seen in a semi-integer variable", () => {
+    const text = gurobi(" R0: x <= 3", "Bounds\n 1 <= x <= 2\nGenerals\n x\nSemi-Continuous\n x");
+    expect(read(text, { relax: true }).columns.x).toEqual([1, 0, 2]);
+  });
+});
+
 describe("discrete content", () => {
+  test.each(["s: S1:: x:1 y:2", "S2 :: x : 1\n y:2 z:3\n w:4", "s:s1::\n x:1 y:2"])(
+    "the set %j among the rows is refused or dropped",
+    (set) => {
+      const text = withRows(`c: x >= 1\n ${set}\n d: 2 y <= 4`);
+      expect(() => read(text)).toThrow(/line 5: .*SOS.*--relax/);
+      expect(Object.keys(read(text, { relax: true }).rows)).toEqual(["c", "d"]);
+    },
+  );
+
   test.each([
     ["Generals\n x", /integer.*"x".*--relax/, [1, 0, INF]],
     ["Binaries\n x y", /integer/, [1, 0, 1]],
@@ -164,6 +211,11 @@ test.each([
   [withRows("c: 1 <= x >= 0"), /two-sided/],
   [withRows("c: x >= inf"), /\+infinity/],
   [withRows("c: 1e999 x >= 1"), /finite/],
+  [withRows("c: x\n - 1e20 y >= 1"), /line 5: a coefficient of "y"/],
+  ["Minimize\n 6e19 x\n + 6e19 x\nSubject To\nEnd", /line 3: the cost of "x"/],
+  ["Minimize\n x + y;\nSubject To\n c: x + y >= 1\nEnd", /line 2: "y;" would be another/],
+  [withRows("c: x côtière 東京 >= 1"), /"côtière 東京 >= 1"/],
+  [withRows(`c: x y${"😀".repeat(200)} >= 1`), /"y(😀)+…"$/u],
   [withRows("", "Bounds\n x <= 2 y"), /end of the bound/],
   [`${withRows("")}c: x >= 1`, /after End/],
   ["Minimize\nbound\nSubject To\nc: bound >= 1\nEnd", /one section/],

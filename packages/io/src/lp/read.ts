@@ -7,6 +7,7 @@ import { ExpressionReader, readComparison, unexpected } from "./expression.js";
 import { holdsKeyword, isUsedAsName, type Keyword, keywordAt, type Section } from "./keywords.js";
 import { DigitNamesFound, Lexer, Token } from "./lexer.js";
 import { foldRangeColumns, nameRows } from "./tidy.js";
+import { Use, Variables } from "./variables.js";
 
 const SENSE = /^(min|max)(imi[sz]e|imum)?$/i;
 const NAME_COMMENT = /^\\\*? ?(?:Problem(?: name)?:|Model) +(\S+)/;
@@ -14,10 +15,15 @@ const GUROBI_COMMENT = /^\\ LP format - for model browsing/;
 const HIGHS_COMMENT = /^\\ File written by HiGHS/;
 /** GLPK writes the objective's constant only like this. */
 const CONSTANT_COMMENT = /^\\\* constant term = ([-+.\de]+) \*\\$/;
+const SET = /^([^:<=>]*:\s*)?s[12]\s*::/i;
+/** A further line of a set, which may be cut short: pairs of name and weight, and no comparison. */
+const SET_MEMBERS = /^[^\s:]+\s*:\s*[-+]?[\d.]\S*(\s*$|\s+[^\s:<=>]+\s*:[^<=>]*$)/;
 
 class LpReader {
   readonly draft: Draft;
   private readonly lexer: Lexer;
+  private readonly variables: Variables;
+  private readonly mayHaveSets: boolean;
   private readonly expression: ExpressionReader;
   private readonly bounds: BoundReader;
   /** Undefined in the objective. */
@@ -27,13 +33,15 @@ class LpReader {
   constructor(bytes: Buffer, options: DraftOptions, digitNames: boolean) {
     this.draft = new Draft(bytes, options);
     this.lexer = new Lexer(bytes, this.draft, digitNames);
-    this.expression = new ExpressionReader(this.lexer, this.draft);
-    this.bounds = new BoundReader(this.lexer, this.draft, this.expression.onlyOnRight);
+    this.variables = new Variables(this.lexer, this.draft);
+    this.expression = new ExpressionReader(this.lexer, this.draft, this.variables);
+    this.bounds = new BoundReader(this.lexer, this.draft, this.variables);
+    this.mayHaveSets = bytes.includes("::");
     this.lexer.onComment = (text) => {
       if (this.section !== undefined) return;
       this.draft.name ||= NAME_COMMENT.exec(text)?.[1] ?? "";
       this.draft.constant += Number(CONSTANT_COMMENT.exec(text)?.[1] ?? 0);
-      this.lexer.spacedOperators ||= GUROBI_COMMENT.test(text);
+      this.lexer.fromGurobi ||= GUROBI_COMMENT.test(text);
       this.lexer.numberNames ||= HIGHS_COMMENT.test(text);
     };
   }
@@ -54,11 +62,7 @@ class LpReader {
       } else this.readDiscrete();
     }
     if (!lexer.is(Token.end)) throw unexpected(lexer, draft, "nothing after End");
-    for (const [column, line] of this.expression.onlyOnRight) {
-      draft.line = line;
-      const name = quote(draft.columns.names[column]);
-      throw draft.error(`${name} is not a number; if it is a variable, move it to the left side`);
-    }
+    this.variables.finish();
     draft.line = 0;
     this.settleBounds();
     nameRows(draft);
@@ -80,7 +84,7 @@ class LpReader {
     if (!this.objectiveIsEmpty()) {
       expression.read("objective");
       draft.constant += expression.constant;
-      if (!Number.isFinite(draft.constant)) throw draft.error("the constant must be finite");
+      draft.checkConstant();
     }
     // A finished sum cannot go on with a name, so here a keyword is always one.
     const keyword = keywordAt(lexer);
@@ -140,6 +144,7 @@ class LpReader {
 
   private readConstraint(): void {
     const { lexer, draft, expression } = this;
+    if (this.mayHaveSets && SET.test(lexer.restOfLine())) return this.skipSet();
     const name = this.readLabel();
     let [left, leftVariables] = [0, 0];
     if (!lexer.is(Token.comparison)) {
@@ -174,6 +179,14 @@ class LpReader {
     draft.addRow(name, lower, upper, direction > 0 ? "lower" : "upper");
   }
 
+  /** CPLEX lets an SOS set stand among the rows. */
+  private skipSet(): void {
+    const { lexer } = this;
+    this.draft.relaxOrRefuse("SOS sets");
+    do lexer.skipLine();
+    while (lexer.is(Token.name) && SET_MEMBERS.test(lexer.restOfLine()));
+  }
+
   private limit(value: number): number {
     if (Number.isNaN(value)) throw this.draft.error("both sides of the row are infinite");
     return asLimit(value) || 0;
@@ -183,7 +196,7 @@ class LpReader {
     const { lexer, draft, section } = this;
     const kind = section === "semi" ? "semi-continuous" : "integer";
     draft.relaxOrRefuse(`${kind} variables, such as ${quote(lexer.text())}`);
-    const column = this.bounds.readColumn();
+    const column = this.bounds.readColumn(section === "semi" ? Use.semi : Use.integer);
     if (section === "semi") draft.semiContinuous.add(column);
     if (section === "binary") this.binaries.add(column);
   }
@@ -212,8 +225,8 @@ export function readCplexLp(bytes: Buffer, options: DraftOptions): { lp: Lp; dra
   } catch (error) {
     if (!(error instanceof DigitNamesFound)) throw error;
     reader = new LpReader(bytes, options, true);
-    const reading = "so every word that starts with a digit and is no number is read as a name";
-    reader.draft.warn("digit names", `${quote(error.message)} is a name, ${reading}`);
+    const reading = "so is every word that starts with a digit and is no number, unlike in CPLEX";
+    reader.draft.warn("digit names", `${quote(error.message)} is read as a name, and ${reading}`);
     return { lp: reader.read(), draft: reader.draft };
   }
 }

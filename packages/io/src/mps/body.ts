@@ -101,12 +101,11 @@ export class Body {
     for (let field = first; field < count; field += 2) {
       const row = this.rowOf[this.rowAt(field)];
       const value = this.numberAt(field + 1);
-      if (!Number.isFinite(value)) throw draft.error("a coefficient must be finite");
       if (row >= 0) draft.addEntry(row, this.column, value);
       else if (row === OBJECTIVE) {
         if (this.lastCosted === this.column) this.repeatedCost = true;
         this.lastCosted = this.column;
-        draft.cost[this.column] += value;
+        draft.addCost(this.column, value);
       }
     }
   }
@@ -130,6 +129,10 @@ export class Body {
       }
       numbers[id] = value;
       if (section === "RANGES") this.lastRange = id;
+      else if (id === this.objective) {
+        this.draft.constant = -value || 0;
+        this.draft.checkConstant();
+      }
     }
   }
 
@@ -170,8 +173,6 @@ export class Body {
       throw draft.error(`OBJNAME names ${quote(objectiveName)}, which is no N row after it`);
     }
     if (objective < 0) draft.warn("objective", "ROWS has no N row, so the objective is zero");
-    else draft.constant = -this.numbers.RHS[objective] || 0;
-    if (!Number.isFinite(draft.constant)) throw draft.error("the objective's constant is infinite");
     this.rowOf.forEach((row, id) => {
       if (row >= 0) this.setRowLimits(row, id);
     });

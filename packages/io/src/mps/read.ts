@@ -1,5 +1,6 @@
 import { InputError, type Lp, type Sense } from "@lpfold/core";
 import { Draft, type DraftOptions } from "../draft.js";
+import { TooLarge } from "../options.js";
 import { quote } from "../printable.js";
 import { Body } from "./body.js";
 import { Fields } from "./fields.js";
@@ -192,7 +193,7 @@ export function readMps(bytes: Buffer, options: DraftOptions): { lp: Lp; draft: 
     try {
       return { lp: reader.read(), draft: reader.draft };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || error instanceof TooLarge) throw error;
       failures.push(error);
     }
   }
