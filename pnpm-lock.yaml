@@ -38,6 +38,9 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
       turbo:
         specifier: ^2.11.14
         version: 2.11.14
@@ -132,18 +135,21 @@ importers:
       '@lpfold/solver-dense':
         specifier: workspace:^
         version: link:../../packages/solver-dense
-      '@lpfold/solver-highs':
-        specifier: workspace:^
-        version: link:../../packages/solver-highs
       '@lpfold/theory':
         specifier: workspace:^
         version: link:../../packages/theory
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      highs:
+        specifier: ^1.15.4
+        version: 1.15.4
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
     devDependencies:
       '@lpfold/solver-glpk':
         specifier: workspace:^
@@ -178,12 +184,9 @@ importers:
       '@lpfold/linalg':
         specifier: workspace:^
         version: link:../../packages/linalg
-      '@lpfold/solver-dense':
+      '@lpfold/open':
         specifier: workspace:^
-        version: link:../../packages/solver-dense
-      '@lpfold/solver-highs':
-        specifier: workspace:^
-        version: link:../../packages/solver-highs
+        version: link:../../packages/open
       '@lpfold/theory':
         specifier: workspace:^
         version: link:../../packages/theory

@@ -1,15 +1,12 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { EXIT } from "./exit.js";
-import { createProgram } from "./program.js";
+import { loadBundled } from "./bundle.js";
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? EXIT.ran : EXIT.badInput;
-  } else {
-    const { reportFailure } = await import("./failure.js");
-    process.exitCode = reportFailure(error);
-  }
-}
+// Node takes longer to load the hundreds of modules of `solve` than to solve a year of a small LP,
+// so that command runs from a bundle of them. The queue is not in it, and would not share its errors.
+const words = process.argv.slice(2);
+const isBundled = words[0] === "solve" && !words.some((word) => word.startsWith("--redis"));
+const { run } = isBundled
+  ? (loadBundled("./run.cjs") as typeof import("./run.js"))
+  : await import("./run.js");
+
+await run();

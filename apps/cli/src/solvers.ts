@@ -13,8 +13,11 @@ async function loadGlpk(): Promise<Solver> {
   return glpk.loadGlpk();
 }
 
+const loadDefaults = async (): Promise<Solvers> =>
+  (await import("@lpfold/open/internal")).loadSolvers();
+
 const LOADERS: Record<SolverName, () => Promise<Solver>> = {
-  highs: async () => (await import("@lpfold/solver-highs")).loadHighs(),
+  highs: async () => (await loadDefaults()).full,
   dense: async () => (await import("@lpfold/solver-dense")).denseSolver,
   glpk: loadGlpk,
 };
@@ -28,9 +31,7 @@ export function loadSolver(name: SolverName): Promise<Solver> {
 
 /** The solvers for work that has reduced LPs. The dense solver leaves whole LPs to HiGHS. */
 export async function loadSolvers(name: SolverName = "dense"): Promise<Solvers> {
-  if (name !== "dense") return { full: await loadSolver(name) };
-  const [full, reduced] = await Promise.all([loadSolver("highs"), loadSolver("dense")]);
-  return { full, reduced };
+  return name === "dense" ? loadDefaults() : { full: await loadSolver(name) };
 }
 
 /** Evaluation compares with HiGHS, whichever solvers the model runs on. */

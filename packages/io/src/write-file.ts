@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError, LpfoldError } from "@lpfold/core";
@@ -36,7 +35,7 @@ export async function writeAtomically(files: readonly [string, Content][]): Prom
       }
       const target = old ? await realpath(file) : file;
       await mkdir(dirname(target), { recursive: true });
-      const temporary = join(dirname(target), `.lpfold-${randomUUID()}.tmp`);
+      const temporary = join(dirname(target), `.lpfold-${crypto.randomUUID()}.tmp`);
       const handle = await open(temporary, "wx", old?.mode);
       moves.push({ file, temporary, target });
       try {

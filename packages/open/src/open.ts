@@ -4,7 +4,6 @@ import {
   InputError,
   type Lp,
   type Model,
-  type Solvers,
   StructureError,
   type Template,
   targetParser,
@@ -12,12 +11,11 @@ import {
 import { fitModel } from "@lpfold/engine";
 import { openEditable } from "@lpfold/engine/editing";
 import { decodeModel } from "@lpfold/io/model";
-import { denseSolver } from "@lpfold/solver-dense";
-import { loadHighs } from "@lpfold/solver-highs";
 import type { Host } from "./host.js";
 import { type LpObject, toLp } from "./objects/to-lp.js";
 import type { OpenOptions, ParameterTerms } from "./options.js";
 import { OpenProblem, type Problem } from "./problem.js";
+import { loadSolvers } from "./solvers.js";
 
 /** A path, the text or bytes of an MPS or LP file, an LP as an object, or a template. */
 export type ProblemSource = string | URL | Uint8Array | LpObject | Template;
@@ -29,20 +27,6 @@ const TEXT = /[\r\n]|[<>]=/;
 
 const isPath = (given: unknown): given is string | URL =>
   typeof given === "string" || given instanceof URL;
-
-let shared: Promise<Solvers> | undefined;
-
-/** All problems share one HiGHS. */
-function loadSolvers({ locateFile }: OpenOptions): Promise<Solvers> {
-  shared ??= loadHighs(locateFile && { locateFile }).then(
-    (full) => ({ full, reduced: denseSolver }),
-    (error: unknown) => {
-      shared = undefined;
-      throw error;
-    },
-  );
-  return shared;
-}
 
 function inputsOf(parameters: ParameterTerms, base: Lp): Input[] {
   const parse = targetParser(base);

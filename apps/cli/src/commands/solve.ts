@@ -12,6 +12,9 @@ import { modelFor, readOptions, sourceOptions, warnIfProofsWillFail } from "../s
 import { withBatches } from "../spread.js";
 import { outputIsClosed, print } from "../terminal.js";
 
+/** No solve of an LP with fewer entries is worth breaking off, at 2 µs for each instance. */
+const TINY_ENTRIES = 2000;
+
 function settingsOf(flags: SolveFlags, model?: Model): SolveSetup["settings"] {
   const { learn, gap, approximate, timeLimit, memoryLimit, explain, reducedCosts } = flags;
   const always = { timeLimit, memoryLimit, explain, reducedCosts };
@@ -43,7 +46,9 @@ async function solveSource(
   const table = scenarios === "-" ? "standard input" : scenarios;
   const setup = { template: source.template, settings, solver, table, wanted: output.wanted };
   const hold = new SignalHold();
-  const session = solvers && openSolveSession(setup, solvers, hold.guard);
+  // In a folder, any LP may be large.
+  const isTiny = scenarios !== undefined && source.template.base.matrix.index.length < TINY_ENTRIES;
+  const session = solvers && openSolveSession(setup, solvers, isTiny ? undefined : hold.guard);
   const job = session ? { ...solveJob, open: () => session } : solveJob;
   const tally = await solveStream(source, output, hold, {
     solve: (items) => runner.stream(job, setup, items, { signal: hold.signal }),

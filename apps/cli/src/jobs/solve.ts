@@ -54,8 +54,8 @@ export function openSolveSession(
     add(task) {
       try {
         const outcome = answerer.answer(task);
-        if (!(outcome instanceof Promise)) return collector.add(outcome);
-        return outcome.then((late) => collector.add(late), ignoreInterruption);
+        if (!(outcome instanceof Promise)) return collector.add(task, outcome);
+        return outcome.then((late) => collector.add(task, late), ignoreInterruption);
       } catch (error) {
         return ignoreInterruption(error);
       }

@@ -5,8 +5,10 @@ const WIDTH = 100;
 /** Two optima whose relative gap is below this differ by rounding alone. */
 const NO_GAP = 1e-9;
 
+/** Whole numbers are grouped here, since the first use of a locale takes 20 ms. */
 export function grouped(value: number): string {
-  return value.toLocaleString("en-US");
+  if (!Number.isSafeInteger(value)) return value.toLocaleString("en-US");
+  return `${value}`.replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** "1 row", "2,000 rows". */

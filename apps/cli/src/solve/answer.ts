@@ -1,28 +1,27 @@
 import type { Lp, Model, Template } from "@lpfold/core";
 import { type Answer, type Engine, type EngineOptions, openEngine } from "@lpfold/engine";
 import { answerWithRetry, type Refused } from "@lpfold/engine/answering";
-import type { SolveRecord } from "@lpfold/io";
 import { inOptionWords } from "../wording.js";
 import type { Task } from "./task.js";
 
 /** What became of one instance. Its arrays hold until the next instance is solved. */
-export interface Outcome {
-  readonly record: SolveRecord;
-  /** Whether the record is an `error` because of the input, and not of the solver. */
-  readonly badInput?: boolean;
-  /** An LP that has other rows or columns than the family, and so names its own values. */
-  readonly foreign?: Lp;
+export type Outcome = Answer | BadInput;
+
+/** The message names the place. */
+export interface BadInput {
+  readonly status: "error";
+  readonly badInput: true;
+  readonly message: string;
 }
 
 /** Runs a solve in such a way that Ctrl-C can break it off. */
 export type Guard = <Result>(work: () => Result) => Result;
 
-function refusal({ id, labels }: Task, cause: string): Outcome {
-  const message = inOptionWords(cause);
-  return { record: { id, status: "error", proved: false, labels, message }, badInput: true };
+function refusal(cause: string): BadInput {
+  return { status: "error", badInput: true, message: inOptionWords(cause) };
 }
 
-/** Answers every kind of instance that a source gives. Bad input becomes an `error` record. */
+/** Answers every kind of instance that a source gives. */
 export class Answerer {
   private readonly template: Template;
   private readonly options: EngineOptions;
@@ -40,7 +39,7 @@ export class Answerer {
 
   /** A promise only if it must wait for a solver to load. */
   answer(task: Task): Outcome | Promise<Outcome> {
-    if ("fault" in task) return refusal(task, task.fault);
+    if ("fault" in task) return refusal(task.fault);
     const outcome = answerWithRetry(() => this.guard(() => this.solve(task)), this.options.solvers);
     return outcome instanceof Promise
       ? outcome.then((late) => this.describe(task, late))
@@ -51,14 +50,10 @@ export class Answerer {
     return this.engine ? this.engine.model() : this.options.model;
   }
 
-  private describe(task: Task, outcome: Answer | Refused): Outcome {
-    const { id, labels } = task;
-    if ("fault" in outcome) {
-      const place = this.table === undefined ? id : `${this.table}, instance "${id}"`;
-      return refusal(task, `${place}: ${outcome.message}`);
-    }
-    const foreign = "foreign" in task ? task.foreign : undefined;
-    return { record: { id, labels, ...outcome }, foreign };
+  private describe({ id }: Task, outcome: Answer | Refused): Outcome {
+    if (!("fault" in outcome)) return outcome;
+    const place = this.table === undefined ? id : `${this.table}, instance "${id}"`;
+    return refusal(`${place}: ${outcome.message}`);
   }
 
   private solve(task: Exclude<Task, { fault: string }>): Answer {

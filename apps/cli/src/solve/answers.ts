@@ -3,6 +3,7 @@ import { pick } from "@lpfold/core/internal";
 import { formatRecord, rayByName, type Selection, type SolveRecord, selectNames } from "@lpfold/io";
 import type { Outcome } from "./answer.js";
 import { type Counts, count, noCounts } from "./tally.js";
+import type { Task } from "./task.js";
 
 /** The forms in which the output needs answers, and the numbers that they hold. */
 export interface Wanted {
@@ -42,12 +43,12 @@ export class AnswerCollector {
     this.selection = this.selectFrom(family);
   }
 
-  add(outcome: Outcome): void {
-    const { foreign } = outcome;
-    count(this.counts, outcome);
+  add(task: Task, outcome: Outcome): void {
+    const foreign = "foreign" in task ? task.foreign : undefined;
+    count(this.counts, task.id, outcome);
     const all = foreign ?? this.family;
     const selection = foreign ? this.selectFrom(foreign) : this.selection;
-    const record = this.trim(outcome.record, all, selection);
+    const record = this.recordOf(task, outcome, all, selection);
     const names = selection?.names ?? all;
     if (this.wanted.json) this.json += `${formatRecord(record, names)}\n`;
     if (!this.wanted.records) return;
@@ -68,22 +69,39 @@ export class AnswerCollector {
     return select && selectNames(names, select, { lenient: true });
   }
 
-  private trim(record: SolveRecord, names: Structure, selection?: Selection): SolveRecord {
-    const { values, duals, reducedCosts } = record;
+  /** Each field is written out, since spreading an answer takes as long as a small solve. */
+  private recordOf(
+    { id, labels }: Task,
+    outcome: Outcome,
+    names: Structure,
+    selection?: Selection,
+  ): SolveRecord {
+    const { status, message } = outcome;
+    if ("badInput" in outcome) return { id, status, proved: false, labels, message };
     const wanted = this.wanted.values;
     return {
-      ...record,
-      values: this.keep(wanted ? values : null, selection?.columns),
-      duals: this.keep(wanted ? duals : null, selection?.rows),
-      reducedCosts: this.keep(reducedCosts, selection?.columns),
-      ray: rayByName(record, names),
+      id,
+      status,
+      objective: outcome.objective,
+      bound: outcome.bound,
+      route: outcome.route,
+      violation: outcome.violation,
+      ms: outcome.ms,
+      proved: outcome.proved,
+      labels,
+      values: this.keep(wanted ? outcome.values : null, selection?.columns),
+      duals: this.keep(wanted ? outcome.duals : null, selection?.rows),
+      reducedCosts: this.keep(outcome.reducedCosts, selection?.columns),
+      conflict: outcome.conflict,
+      ray: rayByName(outcome, names),
+      message,
     };
   }
 
   /** The engine will overwrite its arrays, so a record that outlasts `add` needs copies. */
-  private keep(numbers: SolveRecord["values"], positions?: Int32Array): SolveRecord["values"] {
+  private keep(numbers?: Float64Array | null, positions?: Int32Array): Float64Array | null {
     if (!numbers) return null;
-    if (positions) return pick(numbers as Float64Array, positions);
-    return this.wanted.records ? new Float64Array(numbers) : numbers;
+    if (positions) return pick(numbers, positions);
+    return this.wanted.records ? numbers.slice() : numbers;
   }
 }

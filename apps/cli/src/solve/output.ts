@@ -22,10 +22,12 @@ export class AnswerOutput {
   private readonly file: RecordWriter | undefined;
   private readonly readable: ReadableTable | undefined;
 
-  constructor({ template: { base }, labelNames, isLive }: Source, flags: SolveFlags) {
+  constructor({ template: { base }, labelNames, isLive, count }: Source, flags: SolveFlags) {
     const { json = false, out, select, explain, reducedCosts } = flags;
     const values = flags.values ?? select !== undefined;
-    const columns = { values, reducedCosts, explain, labelNames, otherLabels: isLive };
+    // A line of JSON may bring a new label after the header has been written.
+    const otherLabels = isLive || (count === undefined && /json/i.test(flags.scenarios ?? ""));
+    const columns = { values, reducedCosts, explain, labelNames, otherLabels };
     this.showsErrors = process.stdout.isTTY && out === undefined;
     this.needsClosing = out !== undefined && recordFormatOf(out) === "parquet";
     this.wanted = { json, records: !json || out !== undefined, values, select };

@@ -46,7 +46,7 @@ export async function solveStream(
   { solve, mustTidyUp, isDone }: Solving,
 ): Promise<Tally> {
   const tally = new Tally();
-  const isLarge = source.template.base.matrix.index.length > LARGE_ENTRIES;
+  const entries = source.template.base.matrix.index.length;
   hold.watchCtrlC();
   if (mustTidyUp) hold.begin();
   showProgress({ phase: "Solving", done: 0, total: 1 });
@@ -54,7 +54,7 @@ export async function solveStream(
     for await (const answers of solve(tasksOf(source))) {
       const { counts } = answers;
       // A kill cannot break off a solve, so it is put off only where solves are sure to be short.
-      if (counts.instances > 1 && !isLarge) hold.begin();
+      if (counts.instances > 1 && entries < LARGE_ENTRIES) hold.begin();
       const named = output.showsErrors ? 0 : Math.max(0, MOST_NAMED - tally.errors);
       for (const message of counts.messages.slice(0, named)) tell(`error: ${message}`);
       await output.write(answers);

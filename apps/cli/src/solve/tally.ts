@@ -24,17 +24,16 @@ export function noCounts(): Counts {
 const increase = (counts: Map<string, number>, key: string, by: number = 1): void =>
   void counts.set(key, (counts.get(key) ?? 0) + by);
 
-export function count(counts: Counts, { record, badInput = false }: Outcome): void {
-  const { id, status, route, ms, message = "" } = record;
+export function count(counts: Counts, id: string, outcome: Outcome): void {
+  const badInput = "badInput" in outcome;
   counts.instances++;
-  increase(counts.statuses, status);
+  increase(counts.statuses, outcome.status);
   counts.badInput ||= badInput;
-  if (status === "error") {
-    if (counts.messages.length < MOST_NAMED)
-      counts.messages.push(badInput ? message : `${id}: ${message}`);
-  } else if (route) {
-    increase(counts.routes, route);
-    counts.totalMs += ms ?? 0;
+  if (!badInput && outcome.status !== "error") {
+    increase(counts.routes, outcome.route);
+    counts.totalMs += outcome.ms;
+  } else if (counts.messages.length < MOST_NAMED) {
+    counts.messages.push(badInput ? outcome.message : `${id}: ${outcome.message}`);
   }
 }
 

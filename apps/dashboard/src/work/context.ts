@@ -1,6 +1,4 @@
 import { type Family, InputError, type Progress, type Solvers } from "@lpfold/core";
-import { denseSolver } from "@lpfold/solver-dense";
-import { loadHighs } from "@lpfold/solver-highs";
 import type { RunRecord } from "../runs/record.js";
 
 /** What a run has to work with, in its thread. */
@@ -13,9 +11,7 @@ export interface Context {
   readonly update: (change: Partial<Pick<RunRecord, "family" | "model" | "result">>) => void;
 }
 
-export async function loadSolvers(): Promise<Solvers> {
-  return { full: await loadHighs(), reduced: denseSolver };
-}
+export { loadSolvers } from "@lpfold/open/internal";
 
 /** The instances from position `start` up to `end`, which is left out. */
 export function sliceOf({ template, scenarios }: Family, start: number, end?: number): Family {
