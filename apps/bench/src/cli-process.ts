@@ -3,7 +3,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { devNull } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 
@@ -56,24 +56,32 @@ export interface BenchFamily {
 }
 
 const TRAINING = 2000;
+const HOURS = 8784;
+
+/** The words of a source of that many instances of the family in `home`, which repeat if they must. */
+export function repeatedSource(
+  home: string,
+  instances: number,
+  folder: string,
+  base: string = "base.mps.gz",
+): string[] {
+  const table = gunzipSync(readFileSync(join(home, "scenarios.csv.gz"))).toString();
+  const [header, ...rows] = table.trimEnd().split("\n");
+  const file = join(folder, `scenarios-${basename(home)}-${instances}.csv`);
+  const lines = Array.from({ length: instances }, (_, row) => rows[row % rows.length]);
+  writeFileSync(file, `${header}\n${lines.join("\n")}\n`);
+  return [join(home, base), "--scenarios", file, "--parameters", join(home, "parameters.csv")];
+}
 
 async function prepare(
   name: string,
-  files: [string, string],
+  [home, base]: [string, string],
   folder: string,
 ): Promise<BenchFamily> {
-  const [home, base] = files;
-  const table = gunzipSync(readFileSync(join(home, "scenarios.csv.gz"))).toString();
-  const [header, ...rows] = table.trimEnd().split("\n");
-  function source(instances: number): string[] {
-    const file = join(folder, `${name}-${instances}.csv`);
-    const lines = Array.from({ length: instances }, (_, row) => rows[row % rows.length]);
-    writeFileSync(file, `${header}\n${lines.join("\n")}\n`);
-    return [join(home, base), "--scenarios", file, "--parameters", join(home, "parameters.csv")];
-  }
+  const source = (instances: number): string[] => repeatedSource(home, instances, folder, base);
   const model = join(folder, `${name}.lpfold`);
   await timeCli(["learn", ...source(TRAINING), "--threads", "1", "--out", model]);
-  return { name, hours: rows.length, model: ["--model", model], source };
+  return { name, hours: HOURS, model: ["--model", model], source };
 }
 
 /** A large and a small family of hourly dispatch: the public ones, or else generated stand-ins. */
@@ -84,7 +92,7 @@ export async function prepareFamilies(
   async function family(name: string, buses: number): Promise<BenchFamily> {
     if (data) return prepare(name, [join(data, "grid", name), "base.mps.gz"], folder);
     const home = join(folder, `${buses}`);
-    const size = ["--buses", `${buses}`, "--bottlenecks", "20", "--count", "8784"];
+    const size = ["--buses", `${buses}`, "--bottlenecks", "20", "--count", `${HOURS}`];
     await timeCli(["generate", "dispatch", ...size, "--out", home]);
     return prepare(`dispatch-${buses}`, [home, "base.mps"], folder);
   }

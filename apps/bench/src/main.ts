@@ -15,6 +15,7 @@ import { benchPython } from "./python.js";
 import { benchQueue } from "./queue.js";
 import { benchReading } from "./reading.js";
 import { benchScale } from "./scale.js";
+import { benchSolveCommand } from "./solve-command.js";
 import { APPROXIMATE, type Entry, EXACT, HARD, OTHERS } from "./suite.js";
 import { benchThreads } from "./threads.js";
 
@@ -42,6 +43,7 @@ const PARTS: Record<string, (options: Options) => string | Promise<string>> = {
   approximate: families(APPROXIMATE),
   others: families(OTHERS),
   scale: ({ seed }) => benchScale(seed),
+  solve: benchSolveCommand,
   commands: benchCommands,
   open: benchOpen,
   growing: benchGrowing,

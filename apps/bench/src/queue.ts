@@ -118,7 +118,7 @@ export async function benchQueue({ data }: { readonly data?: string }): Promise<
       "Threads for one client",
     ];
     return table(header, [
-      await measure("no model", large, large.hours / 2, [], port),
+      await measure("`--no-learn`", large, large.hours / 2, ["--no-learn"], port),
       await measure("model", large, 15 * large.hours, large.model, port),
       await measure(
         "model, `--values`",

@@ -32,7 +32,7 @@ function batchesOf({ large, small }: Record<"large" | "small", BenchFamily>): Ba
     };
   };
   return [
-    batch(large, large.hours, "`solve` without a model", "solve"),
+    batch(large, large.hours, "`solve --no-learn`", "solve", "--no-learn"),
     batch(large, 20 * large.hours, "`solve`", "solve", ...large.model),
     batch(large, large.hours, "`solve --values`", "solve", "--values", ...large.model),
     batch(small, 100 * small.hours, "`solve`", "solve", ...small.model),
