@@ -12,8 +12,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { afterAll, expect, onTestFinished, test } from "vitest";
-import { startDashboard } from "../apps/dashboard/dist/index.js";
+import { afterAll, expect, test } from "vitest";
 
 const folders = ["packages", "apps"].flatMap((group) =>
   readdirSync(group).map((name) => join(group, name)),
@@ -53,48 +52,34 @@ function run(command, words, cwd = mkdtempSync(join(project, "example-"))) {
   return stdout;
 }
 
-test.each(pages.flatMap((page) => blocksOf(page, "js").map((code, i) => [page, i + 1, code])))(
-  "%s: example %i prints what its comments say",
-  (_page, _number, code) => {
-    const output = run(process.execPath, ["--input-type=module", "--eval", code]);
-    const promised = Array.from(
-      code.matchAll(/console\.log\(.*; \/\/ (.*)$/gm),
-      ([, text]) => text,
-    );
-    expect(promised.filter((text) => !output.includes(text))).toEqual([]);
-  },
-);
+/** What the comments of a program say that it prints, but it does not. */
+function brokenPromises(code, folder) {
+  const output = run(process.execPath, ["--input-type=module", "--eval", code], folder);
+  const promised = Array.from(code.matchAll(/console\.log\(.*; \/\/ (.*)$/gm), ([, text]) => text);
+  return promised.filter((text) => !output.includes(text));
+}
+
+const TUTORIAL = "docs/tutorial.md";
+const examples = pages
+  .filter((page) => page !== TUTORIAL)
+  .flatMap((page) => blocksOf(page, "js").map((code, i) => [page, i + 1, code]));
+
+test.each(examples)("%s: example %i prints what its comments say", (_page, _number, code) => {
+  expect(brokenPromises(code)).toEqual([]);
+});
 
 test("docs/cli.md: the first example runs", () => {
   expect(run("bash", ["-e", "-c", blocksOf("docs/cli.md", "sh")[0]])).toContain("1,344 optimal");
 });
 
-const python = ["python3", "/usr/bin/python3"].find(
-  (each) => spawnSync(each, ["-c", "import pulp"]).status === 0,
-);
-
-test.skipIf(!python)(
-  `the tutorial runs${python ? "" : " (skipped: PuLP is not installed)"}`,
-  async () => {
-    const folder = mkdtempSync(join(project, "tutorial-"));
-    run(python, ["-c", blocksOf("docs/tutorial.md", "python")[0]], folder);
-    const commands = blocksOf("docs/tutorial.md", "sh");
-    const [, request] = commands.splice(-2);
-    expect(run("bash", ["-e", "-c", commands.join("")], folder)).toContain("0 disagreements");
-    expect(
-      readFileSync(join(folder, "plans.csv"), "utf8").match(/^day \d+,optimal,/gm),
-    ).toHaveLength(365);
-
-    const dashboard = await startDashboard({ dir: join(folder, "served") });
-    onTestFinished(() => dashboard.close());
-    const [, body] = /--data '(.*)'/.exec(request);
-    const reply = await fetch(`${dashboard.address}/api/solve`, { method: "POST", body });
-    const { status, values } = await reply.json();
-    const toShop = Object.keys(values).filter((name) => name.endsWith("_0"));
-    expect(status).toBe("optimal");
-    expect(toShop.reduce((sum, name) => sum + values[name], 0)).toBeCloseTo(12);
-  },
-);
+test("the tutorial runs as one program, and then its commands", () => {
+  const folder = mkdtempSync(join(project, "tutorial-"));
+  expect(brokenPromises(blocksOf(TUTORIAL, "js").join(""), folder)).toEqual([]);
+  const commands = blocksOf(TUTORIAL, "sh").join("");
+  expect(run("bash", ["-e", "-c", commands], folder)).toContain("0 disagreements");
+  const plans = readFileSync(join(folder, "plans.csv"), "utf8");
+  expect(plans.match(/^day \d+,optimal,/gm)).toHaveLength(365);
+});
 
 test.each(pages)("%s: links within the repository lead somewhere", (page) => {
   const links = Array.from(

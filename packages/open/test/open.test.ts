@@ -92,6 +92,23 @@ describe("a problem", () => {
     expect(limitsAfter({ "rhs:need": Infinity }, { "rhs:need": 3 })).toEqual([-Infinity, 3]);
   });
 
+  test("gives back the places of entries that single solves have named", async () => {
+    const names = Array.from({ length: 30 }, (_, k) => `n${k}`);
+    using lp = await open({
+      sense: "max",
+      columns: names.map((name) => ({ name, cost: 1, upper: 3 })),
+      rows: names.map((name) => ({ name, terms: {}, upper: 2 })),
+    });
+    lp.set({ "coef:n0:n0": 1 });
+    // Each solve names 290 entries, most of which the last one named too.
+    for (let first = 1; first < 20; first += 2) {
+      const rows = names.slice(first, first + 10);
+      const entries = rows.flatMap((row) => names.slice(1).map((name) => [`coef:${row}:${name}`, 2]));
+      expect(lp.solve(new Map(entries)).objective).toBe(3);
+    }
+    expect(lp.toLp().matrix.value).toEqual(Float64Array.of(1));
+  });
+
   test("says why an instance is infeasible, and gives NaN for its values", async () => {
     using lp = await open(SPEC);
     const answer = lp.solve({ "ub:rye": 1 }, { explain: true });

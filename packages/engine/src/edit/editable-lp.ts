@@ -11,6 +11,7 @@ import { fromTriplets } from "@lpfold/linalg";
 import { Parameters } from "../load/parameters.js";
 import { vetSlot } from "../load/vet.js";
 import { type Addition, type NewColumn, type NewRow, readAddition } from "./additions.js";
+import { LentPlaces, type Place } from "./lent-places.js";
 import { Finder, type Finders } from "./finder.js";
 import { NameList } from "./name-list.js";
 import { rebuild } from "./rebuild.js";
@@ -19,6 +20,8 @@ import { rebuild } from "./rebuild.js";
 class Edits {
   readonly rows: Addition[] = [];
   readonly columns: Addition[] = [];
+  readonly places: Place[] = [];
+  reclaims = false;
   readonly entries = { row: [] as number[], column: [] as number[], value: [] as number[] };
 
   addEntry(row: number, column: number, value: number): void {
@@ -56,6 +59,7 @@ export class EditableLp {
   numbers: Float64Array;
   /** The names of the rows that are switched off. They keep their limits for when they are on again. */
   off: Set<string> = new Set();
+  private readonly lent = new LentPlaces();
   private found: Finders | undefined;
   private edits: Edits | undefined;
   private origins: Int32Array | undefined;
@@ -103,8 +107,14 @@ export class EditableLp {
   }
 
   /** Stores a zero where the settled matrix has no entry. */
-  addPlace({ row, column }: { row: number; column: number }): void {
+  addPlace({ row, column }: Place): void {
     this.edit().addEntry(row, column, 0);
+    this.edit().places.push({ row, column });
+  }
+
+  /** Drops the zeros that `addPlace` has stored, if they have become many. */
+  reclaimPlaces(): void {
+    if (this.lent.areTooMany(this.lp.matrix)) this.edit().reclaims = true;
   }
 
   /**
@@ -148,6 +158,8 @@ export class EditableLp {
   /** A copy of the LP as it stands, with the parameters' share. */
   snapshot(): Lp {
     this.settle();
+    if (this.lent.count > 0) this.edit().reclaims = true;
+    this.settle();
     const numbers = this.numbers.slice();
     const write = (slot: number, value: number): number => (numbers[slot] = value);
     this.parameters.apply(this.lp, this.numbers, { write });
@@ -160,12 +172,15 @@ export class EditableLp {
   }
 
   private carryOut(edits: Edits): void {
-    const before = { ...this.lp, constant: this.numbers[slotsOf(this.lp).constant] };
+    const constant = this.numbers[slotsOf(this.lp).constant];
+    const matrix = edits.reclaims ? this.lent.reclaim(this.lp.matrix) : this.lp.matrix;
+    const before = { ...this.lp, constant, matrix };
     const extra = fromTriplets(this.rows.length, this.columns.length, edits.entries);
     const rows = { added: edits.rows, ...this.rows.compact() };
     const columns = { added: edits.columns, ...this.columns.compact() };
     ({ lp: this.lp, numbers: this.numbers } = rebuild(before, rows, columns, extra));
     this.parameters.move((slot) => movedSlot(before, this.lp, slot, rows.to, columns.to));
+    this.lent.follow(edits.places, rows.to, columns.to);
     this.edits = this.found = undefined;
 
     const earlier = this.origins;

@@ -10,7 +10,7 @@ export interface AxisEdit {
   readonly names: readonly string[];
 }
 
-/** Writes the entries of both matrices that stay, column by column. They share no place. */
+/** Writes the entries of both matrices that stay, column by column. They share no place. NaN goes. */
 function mergeEntries(
   old: SparseMatrix,
   extra: SparseMatrix,
@@ -28,7 +28,7 @@ function mergeEntries(
       const next = q < extraEnd ? extra.index[q] : rows.length;
       for (; p < oldEnd && old.index[p] < next; p++) {
         const row = rows[old.index[p]];
-        if (row < 0) continue;
+        if (row < 0 || Number.isNaN(old.value[p])) continue;
         index[count] = row;
         value[count++] = old.value[p];
       }
@@ -54,7 +54,7 @@ function carry(
 
 /**
  * The LP after an edit, in one pass, as views of its slots `numbers`. `extra` has the new entries,
- * in the positions that held before anything was removed.
+ * in the positions that held before anything was removed. An old entry that is NaN is dropped.
  */
 export function rebuild(
   old: Lp,

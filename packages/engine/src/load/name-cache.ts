@@ -39,14 +39,16 @@ export class NameCache {
   }
 
   /** Settles the LP, which gains a place for each named entry that it lacks. */
-  resolve(names: readonly string[]): Handle[] {
+  resolve(names: readonly string[], isRetry = false): Handle[] {
     if (this.shape !== this.editable.settle()) this.clear();
     const found: Handle[] = [];
     for (let t = 0; t < names.length; t++) {
       const handle = this.handles.get(names[t]) ?? this.lookUp(names[t]);
       if (handle) found.push(handle);
     }
-    return found.length === names.length ? found : this.resolve(names);
+    if (found.length === names.length) return found;
+    if (!isRetry) this.editable.reclaimPlaces();
+    return this.resolve(names, true);
   }
 
   /** For when the LP has a new shape, or a row has gained or lost a limit. */
