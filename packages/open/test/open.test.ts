@@ -103,7 +103,9 @@ describe("a problem", () => {
     // Each solve names 290 entries, most of which the last one named too.
     for (let first = 1; first < 20; first += 2) {
       const rows = names.slice(first, first + 10);
-      const entries = rows.flatMap((row) => names.slice(1).map((name) => [`coef:${row}:${name}`, 2]));
+      const entries = rows.flatMap((row) =>
+        names.slice(1).map((name) => [`coef:${row}:${name}`, 2]),
+      );
       expect(lp.solve(new Map(entries)).objective).toBe(3);
     }
     expect(lp.toLp().matrix.value).toEqual(Float64Array.of(1));
