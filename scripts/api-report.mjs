@@ -7,7 +7,7 @@ import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { root } from "./pnpm.mjs";
 import { published } from "./published.mjs";
 
-const NOT_PUBLIC = new Set(["./internal", "./dense", "./editing"]);
+const NOT_PUBLIC = new Set(["./internal", "./dense", "./editing", "./portable"]);
 const checking = process.argv.includes("--check");
 const scratch = mkdtempSync(join(tmpdir(), "lpfold-api-"));
 

@@ -1,3 +1,5 @@
+import { Buffer } from "./bytes.js";
+
 const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;

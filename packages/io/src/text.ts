@@ -1,6 +1,6 @@
 // The one place where encodings and line ends are dealt with. Readers see UTF-8 with LF or CRLF.
-import { isUtf8 } from "node:buffer";
 import { InputError, type Place } from "@lpfold/core";
+import { Buffer, isUtf8 } from "./bytes.js";
 import { type Limits, overLimit, type ReadOptions, warn } from "./options.js";
 
 export const LF = 10;

@@ -1,9 +1,9 @@
 // Undoes what word processors and web pages do to a model. Names that come from spreadsheets may
 // hold the same characters, so each is replaced only where it cannot be part of a name.
-import { constants, isAscii } from "node:buffer";
+import { Buffer, isAscii, LONGEST_STRING } from "./bytes.js";
 
 function rewrite(bytes: Buffer, change: (text: string) => string): Buffer {
-  const isPlain = isAscii(bytes) || bytes.length > constants.MAX_STRING_LENGTH;
+  const isPlain = isAscii(bytes) || bytes.length > LONGEST_STRING;
   return isPlain ? bytes : Buffer.from(change(bytes.toString()));
 }
 

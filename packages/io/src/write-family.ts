@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { type Family, InputError, targetName, type Template } from "@lpfold/core";
 import { hasTargetPrefix } from "@lpfold/core/internal";
 import { quoteCell } from "./csv.js";
-import { formatMps } from "./mps/write.js";
+import { formatMps } from "./mps/format.js";
 import { quote } from "./printable.js";
 import { PARAMETER_HEADER } from "./table/parameters.js";
 import { writeAtomically } from "./write-file.js";

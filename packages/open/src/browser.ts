@@ -1,4 +1,5 @@
 import { InputError } from "@lpfold/core";
+import { bytesOf, formatMps, parseUnpacked } from "@lpfold/io/portable";
 import type { Host } from "./host.js";
 import { openOn, type ProblemSource } from "./open.js";
 import type { OpenOptions } from "./options.js";
@@ -6,13 +7,18 @@ import type { Problem } from "./problem.js";
 
 export * from "./common.js";
 
-function refuse(): never {
-  throw new InputError("files need Node: in a browser, give the LP as an object");
+function refuse(path: string | URL): never {
+  const advice = "fetch it and give its content, or take toMps() or modelBytes()";
+  throw new InputError(`a browser has no files: ${advice}`, { file: String(path) });
 }
 
 const BROWSER: Host = {
-  parseLp: refuse,
-  formatMps: refuse,
+  parseLp(content, options) {
+    const bytes = bytesOf(content, options);
+    if (bytes[0] !== 0x1f) return parseUnpacked(bytes, options);
+    throw new InputError("in a browser, unpack gzip first, as with a DecompressionStream");
+  },
+  formatMps,
   readLp: refuse,
   readModel: refuse,
   writeMps: refuse,

@@ -3,7 +3,7 @@ import type { ReadOptions } from "@lpfold/io";
 
 /** The ways to read and write, which differ between Node and a browser. */
 export interface Host {
-  parseLp(content: string | Uint8Array, options: ReadOptions): Lp | Promise<Lp>;
+  parseLp(content: string | Uint8Array, options: ReadOptions): Lp;
   readLp(path: string | URL, options: ReadOptions): Promise<Lp>;
   readParameters(path: string | URL, base: Lp, options: ReadOptions): Promise<Input[]>;
   readModel(path: string | URL, options: ReadOptions): Promise<Model>;

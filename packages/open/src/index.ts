@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { Names } from "@lpfold/core/internal";
-import { formatMps, parseLp, readLp, readModel, writeModel, writeMps } from "@lpfold/io";
-import { readParameters } from "@lpfold/io/internal";
+import { parseLp, readLp, readParameters, writeMps } from "@lpfold/io/internal";
+import { formatMps } from "@lpfold/io/portable";
 import type { Host } from "./host.js";
 import { openOn, type ProblemSource } from "./open.js";
 import type { OpenOptions } from "./options.js";
@@ -11,13 +11,16 @@ export * from "./common.js";
 
 const pathOf = (path: string | URL): string => (path instanceof URL ? fileURLToPath(path) : path);
 
+/** The model file's code takes as long to load as all the rest, so it waits until it is needed. */
+const loadIo = (): Promise<typeof import("@lpfold/io")> => import("@lpfold/io");
+
 const NODE: Host = {
   parseLp,
   formatMps,
   readLp: (path, options) => readLp(pathOf(path), options),
-  readModel: (path, options) => readModel(pathOf(path), options),
+  readModel: async (path, options) => (await loadIo()).readModel(pathOf(path), options),
   writeMps: (path, lp) => writeMps(pathOf(path), lp),
-  writeModel: (path, model) => writeModel(pathOf(path), model),
+  writeModel: async (path, model) => (await loadIo()).writeModel(pathOf(path), model),
   async readParameters(path, base, options) {
     const parameters = await readParameters(pathOf(path), new Names(base), options);
     return [...parameters.values()];

@@ -10,7 +10,6 @@ import {
 } from "@lpfold/core";
 import { fitModel } from "@lpfold/engine";
 import { openEditable } from "@lpfold/engine/editing";
-import { decodeModel } from "@lpfold/io/model";
 import type { Host } from "./host.js";
 import { type LpObject, toLp } from "./objects/to-lp.js";
 import type { OpenOptions, ParameterTerms } from "./options.js";
@@ -47,7 +46,7 @@ async function readSource(
 ): Promise<Source> {
   const bare = (base: Lp): Source => ({ base, inputs: [] });
   if (source instanceof Uint8Array || (typeof source === "string" && TEXT.test(source))) {
-    return bare(await host.parseLp(source, options));
+    return bare(host.parseLp(source, options));
   }
   if (isPath(source)) return bare(await host.readLp(source, options));
   if (typeof source !== "object" || source === null) {
@@ -71,7 +70,8 @@ async function readTemplate(
 
 async function readModel(host: Host, options: OpenOptions): Promise<Model | undefined> {
   const { model } = options;
-  if (model instanceof Uint8Array) return decodeModel(model, options);
+  if (model instanceof Uint8Array)
+    return (await import("@lpfold/io/model")).decodeModel(model, options);
   return isPath(model) ? host.readModel(model, options) : model;
 }
 

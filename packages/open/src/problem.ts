@@ -2,7 +2,6 @@
 import { type Lp, LpfoldError, type Model, type Solvers } from "@lpfold/core";
 import type { SolveOptions } from "@lpfold/engine";
 import type { EditableEngine, Named, NewColumn, NewRow } from "@lpfold/engine/editing";
-import { encodeModel } from "@lpfold/io/model";
 import { type Batch, type BatchOptions, solveMany } from "./batch.js";
 import type { Host } from "./host.js";
 import { NamedSolution, type Solution } from "./solution.js";
@@ -47,8 +46,8 @@ export interface Problem extends Disposable {
   writeMps(path: string | URL): Promise<void>;
   /** What has been learned, for the option `model`. Undefined before the first optimum. */
   model(): Model | undefined;
-  /** The content of a model file with what has been learned. Throws before the first optimum. */
-  modelBytes(): Uint8Array;
+  /** The content of a model file with what has been learned. Rejects before the first optimum. */
+  modelBytes(): Promise<Uint8Array>;
   /** Writes `modelBytes` to a file. */
   saveModel(path: string | URL): Promise<void>;
 
@@ -135,8 +134,9 @@ export class OpenProblem implements Problem {
     return this.engine.model();
   }
 
-  modelBytes(): Uint8Array {
-    return encodeModel(this.learned());
+  async modelBytes(): Promise<Uint8Array> {
+    const model = this.learned();
+    return (await import("@lpfold/io/model")).encodeModel(model);
   }
 
   async saveModel(path: string | URL): Promise<void> {

@@ -217,7 +217,7 @@ describe("what was learned", async () => {
 
   test("fits an edited LP on request, and no stranger", async () => {
     using lp = await trained();
-    const stored = lp.modelBytes();
+    const stored = await lp.modelBytes();
     lp.addRow(cut);
     lp.addColumn({ name: "import", cost: 1, upper: 0.1, terms: { [lp.rowNames[0]]: 1 } });
     lp.removeRows(lp.rowNames.at(-2));

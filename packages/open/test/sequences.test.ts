@@ -76,7 +76,7 @@ async function runSequence(seed, seen) {
   }
   const last = lpOf(mirror.state);
   expect([problem.columnNames, problem.rowNames]).toEqual([last.columnNames, last.rowNames]);
-  const model = problem.model() && problem.modelBytes();
+  const model = problem.model() && (await problem.modelBytes());
   const crossed = last.rowLower.some((lower, i) => lower > last.rowUpper[i]);
   using reopened = await open(crossed ? problem.toLp() : problem.toMps(), { model });
   answers.push({ when: "reopened", lp: last, answer: reopened.solve() });

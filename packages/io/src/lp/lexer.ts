@@ -1,3 +1,4 @@
+import { Buffer } from "../bytes.js";
 import type { Draft } from "../draft.js";
 import { parseNumber } from "../number.js";
 import { quote } from "../printable.js";
