@@ -41,7 +41,7 @@ async function compareWithHighs(kind, reduced, seeds) {
         if (!isClose(answer.objective, expected.objective)) {
           found.push(`objective ${answer.objective}, not ${expected.objective}`);
         }
-      } else if (answer.route !== "full") found.push(`${answer.status} without a full solve`);
+      } else if (!answer.proved) found.push(`${answer.status} is not proved`);
       faults.push(
         ...found.map((fault) => `seed ${seed}, instance ${i}, ${answer.route}: ${fault}`),
       );

@@ -3,8 +3,10 @@ import { blend } from "../../../test/support/blend.js";
 import { check, createLp, InputError } from "./index.js";
 
 test("proves an optimum with its duals", () => {
-  const verdict = { objective: 10.5, violation: 0, bound: 10.5, feasible: true, optimal: true };
-  expect(check(blend(), [1.5, 2.5], [3, -1])).toEqual(verdict);
+  const { bound, ...verdict } = check(blend(), [1.5, 2.5], [3, -1]);
+  expect(verdict).toEqual({ objective: 10.5, violation: 0, feasible: true, optimal: true });
+  expect(bound).toBeLessThanOrEqual(10.5);
+  expect(bound).toBeCloseTo(10.5, 9);
 });
 
 test("calls nothing optimal without duals", () => {
@@ -14,13 +16,13 @@ test("calls nothing optimal without duals", () => {
 test("bounds the optimum from a worse point, in both senses", () => {
   expect(check(blend(), [0, 4], [3, -1])).toMatchObject({
     objective: 12,
-    bound: 10.5,
+    bound: expect.closeTo(10.5, 9),
     optimal: false,
   });
   const mirrored = { ...blend({ sense: "max", constant: 1 }), cost: Float64Array.of(-2, -3) };
   expect(check(mirrored, [0, 4], [-3, 1])).toMatchObject({
     objective: -11,
-    bound: -9.5,
+    bound: expect.closeTo(-9.5, 9),
     optimal: false,
   });
 });

@@ -1,18 +1,34 @@
-import { Arena, equilibrate } from "@lpfold/linalg/internal";
+import { Arena, equilibrate, FAULT, NOTE, REPORT } from "@lpfold/linalg/internal";
 import { checkShape, type LpData, type Sense } from "./lp.js";
+import { RayChecker } from "./ray-checker.js";
 import { packNumbers, type Slots, slotsOf, viewNumbers } from "./slots.js";
-import { TOLERANCE } from "./tolerances.js";
+import { type Rigour, rigourOf, TOLERANCE } from "./tolerances.js";
+
+/** Reduced costs `c − Aᵀy` and duals y, in a checker's arena. */
+export interface Prices {
+  /** Like z: the reduced costs by column, then the duals by row. */
+  readonly all: Float64Array;
+  readonly duals: Float64Array;
+  /** The most error of each reduced cost, followed by the kernels' notes. */
+  readonly errors: Float64Array;
+}
+
+/** How many sets of prices the arena has room for, besides the spare bytes. */
+const OWN_PRICES = 6;
+/** A gap within this many times its own rounding is as small as any solver can make it. */
+const FEW_ROUNDINGS = 4;
 
 /**
  * Checks points and duals against one LP whose numbers may be overwritten, without allocating.
- * It treats the LP as `A·x − s = 0` with limits on the variables z = (x, s). "Prices" are a vector
- * like z that holds the reduced costs `c − Aᵀy`, then the duals y.
+ * It treats the LP as `A·x − s = 0` with limits on the variables z = (x, s). It works in doubles
+ * and counts their rounding; what it cannot decide is left to the precise simplex.
  */
 export class Checker {
   readonly arena: Arena;
   readonly slots: Slots;
   readonly columns: number;
   readonly variables: number;
+  readonly rigour: Rigour;
   /** The LP's slots, followed by one that stays zero. Call `refresh` after writing to them. */
   readonly numbers: Float64Array;
   /** Views of `numbers`. */
@@ -26,19 +42,25 @@ export class Checker {
   readonly values: Float64Array;
   /** The variables that the last `checkPoint` or `findSlack` objected to. */
   readonly found: Int32Array;
+  /** What the kernels last measured, at the places of `REPORT`. */
+  readonly report: Float64Array;
   objective: number = NaN;
   /** The largest breach over max(1, |limit|). */
   violation: number = NaN;
-  /** The largest cost of one unit of a column. */
+  /** Whether the point keeps every limit but for a residual that hides none of a row's terms. */
+  isFirm = false;
+  /** From `findSlack`: how far the optimum can be beyond the objective, with rounding counted. */
+  gap: number = Infinity;
+  /** The largest cost of one unit of a column, and the least that is not zero. */
   costSize = 0;
+  leastCost: number = Infinity;
+  private readonly inverseUnit: Float64Array;
+  private rayChecker: RayChecker | undefined;
+  private ownPrices: Prices | undefined;
 
-  /** min(1, unit): below this size, a variable's breach is measured absolutely. */
-  private readonly floor: Float64Array;
-  /** min(1, 1/unit): the same for its price, in multiples of `costUnit`. */
-  private readonly priceFloor: Float64Array;
-  private readonly leastFloor: number;
-  /** 1, or less when all costs are so small that an absolute tolerance would swallow them. */
-  private costUnit = 1;
+  static priceBytes({ matrix }: LpData): number {
+    return 8 * (2 * matrix.columns + matrix.rows + NOTE.length) + 64;
+  }
 
   /** `spareBytes` stay free in the arena, for arrays that share kernels with these. */
   constructor(lp: LpData, spareBytes: number = 0) {
@@ -46,44 +68,67 @@ export class Checker {
     const { rows, columns, start, index } = lp.matrix;
     const slots = slotsOf(lp);
     const variables = columns + rows;
-    const arena = new Arena(8 * slots.length + 4 * index.length + 40 * variables + spareBytes);
+    const own = 8 * slots.length + 4 * index.length + 104 * variables;
+    const arena = new Arena(own + OWN_PRICES * Checker.priceBytes(lp) + spareBytes);
     this.arena = arena;
     this.slots = slots;
     this.columns = columns;
     this.variables = variables;
+    this.rigour = rigourOf(rows, columns);
     this.numbers = packNumbers(lp, slots, arena.reals(slots.length + 1));
     const matrix = { ...lp.matrix, start: arena.indices(start), index: arena.indices(index) };
     this.lp = viewNumbers({ ...lp, matrix }, this.numbers);
     this.lower = this.numbers.subarray(slots.lower, slots.upper);
     this.upper = this.numbers.subarray(slots.upper, slots.constant);
-    this.unit = equilibrate(lp.matrix, arena.reals(variables));
-    this.floor = arena.reals(this.unit.map((unit) => Math.min(1, unit)));
-    this.priceFloor = arena.reals(this.unit.map((unit) => Math.min(1, 1 / unit)));
-    this.leastFloor = this.floor.reduce((least, floor) => Math.min(least, floor), 1);
     this.point = arena.reals(variables);
-    this.values = this.point.subarray(0, columns);
+    this.unit = equilibrate(lp.matrix, arena.reals(variables), this.point);
+    this.values = this.point.fill(0).subarray(0, columns);
     this.found = arena.indices(variables);
+    this.report = arena.reals(REPORT.length);
+    this.inverseUnit = arena.reals(variables);
+    arena.kernels.bindLp(
+      columns,
+      rows,
+      matrix.start.byteOffset,
+      matrix.index.byteOffset,
+      this.lp.matrix.value.byteOffset,
+      this.unit.byteOffset,
+      this.inverseUnit.byteOffset,
+      arena.reals(4 * rows).byteOffset,
+      this.found.byteOffset,
+      this.report.byteOffset,
+    );
+    const { residual, drift, tie, audible } = this.rigour;
+    arena.kernels.bindTolerances(residual, drift, tie, audible, TOLERANCE.loudest, TOLERANCE.input);
     this.refresh();
+  }
+
+  get rays(): RayChecker {
+    return (this.rayChecker ??= new RayChecker(this));
+  }
+
+  /** Room for the prices of whoever has none of its own. */
+  get prices(): Prices {
+    return (this.ownPrices ??= this.allocatePrices());
   }
 
   /** Takes note of new costs or a new constant. */
   refresh(): void {
-    const { lp, unit } = this;
+    const { lp, unit, columns } = this;
+    const { maxProduct, minProduct } = this.arena.kernels;
     lp.constant = this.numbers[this.slots.constant];
-    const largest = this.arena.kernels.maxProduct(
-      this.columns,
-      lp.cost.byteOffset,
-      unit.byteOffset,
-    );
-    this.costSize = largest;
-    this.costUnit = largest > 0 ? Math.min(1, largest) : 1;
+    this.costSize = maxProduct(columns, lp.cost.byteOffset, unit.byteOffset);
+    this.leastCost = minProduct(columns, lp.cost.byteOffset, unit.byteOffset);
   }
 
-  /** Sets `objective` alone. */
-  evaluate(): void {
-    const { lp, point, columns } = this;
-    const sum = this.arena.kernels.dot(columns, lp.cost.byteOffset, point.byteOffset);
-    this.objective = lp.constant + sum;
+  allocatePrices(): Prices {
+    const { columns, variables } = this;
+    const whole = this.arena.reals(variables + columns + NOTE.length);
+    return {
+      all: whole.subarray(0, variables),
+      duals: whole.subarray(columns, variables),
+      errors: whole.subarray(variables),
+    };
   }
 
   /** Overwrites the s of any vector in the arena with A·x. */
@@ -100,33 +145,43 @@ export class Checker {
     );
   }
 
-  /** Sets `objective` and `violation`, and counts the breaches in `found` that are worth repair. */
-  checkPoint(): number {
-    const { point, lower, upper, floor, found } = this;
-    const { kernels } = this.arena;
-    this.completePoint(point);
-    this.evaluate();
-    const count = kernels.findBreaches(
-      this.variables,
-      point.byteOffset,
-      lower.byteOffset,
-      upper.byteOffset,
-      floor.byteOffset,
-      this.leastFloor,
-      TOLERANCE.repair,
-      found.byteOffset,
+  /**
+   * Moves each x that is within `slight` of its bounds onto them. Then sets `objective`, `violation`
+   * and `isFirm`, and counts the breaches in `found` that are larger.
+   */
+  checkPoint(slight: number = TOLERANCE.repair): number {
+    const { report, lp } = this;
+    const count = this.arena.kernels.measurePoint(
+      this.point.byteOffset,
+      this.lower.byteOffset,
+      this.upper.byteOffset,
+      lp.cost.byteOffset,
+      slight,
+      this.rigour.negligible,
     );
+    this.objective = lp.constant + report[REPORT.objective];
     // An infinite x can lie within its limits, but it makes the objective infinite or NaN.
-    this.violation = Number.isFinite(this.objective) ? kernels.worstBreach() : Infinity;
+    this.violation = Number.isFinite(this.objective) ? report[REPORT.violation] : Infinity;
+    this.isFirm = report[REPORT.faults] === 0 && this.violation <= TOLERANCE.promised;
+    this.gap = Infinity;
     return count;
   }
 
-  /** A variable's breach on its natural scale, which is at least its share of `violation`. */
-  breach(variable: number): number {
-    const below = this.lower[variable] - this.point[variable];
-    const above = this.point[variable] - this.upper[variable];
-    const limit = below > above ? this.lower[variable] : this.upper[variable];
-    return Math.max(below, above) / Math.max(this.floor[variable], Math.abs(limit));
+  /** Zeroes each x below that share of the largest. A row whose only terms are dust passes no other way. */
+  dropDust(share: number): void {
+    const { dropSmall, maxProduct } = this.arena.kernels;
+    const x = this.point.byteOffset;
+    const size = maxProduct(this.columns, x, this.inverseUnit.byteOffset);
+    dropSmall(this.columns, x, this.unit.byteOffset, share * size);
+  }
+
+  /** Checks the point again without its dust, and then without its coarse dust if it is not firm. */
+  tidyPoint(): void {
+    for (const share of [TOLERANCE.dust, TOLERANCE.coarseDust]) {
+      this.dropDust(share);
+      this.checkPoint();
+      if (this.isFirm) return;
+    }
   }
 
   /** Whether the point keeps the promise, once rows of huge terms are let off their rounding. */
@@ -150,95 +205,100 @@ export class Checker {
     return violation <= TOLERANCE.promised;
   }
 
-  /** Fills in the reduced costs of prices, in the arena, whose duals are set. */
-  price(prices: Float64Array): void {
-    const { lp, columns } = this;
-    const { start, index, value } = lp.matrix;
-    const { kernels } = this.arena;
-    const floor = this.priceFloor.byteOffset;
-    const duals = prices.byteOffset + 8 * columns;
-    kernels.dropSmall(lp.matrix.rows, duals, floor + 8 * columns, TOLERANCE.noise * this.costUnit);
-    kernels.price(
-      columns,
-      start.byteOffset,
-      index.byteOffset,
-      value.byteOffset,
-      lp.cost.byteOffset,
-      duals,
-      floor,
-      this.costUnit,
-      TOLERANCE.noise,
-      prices.byteOffset,
-    );
-  }
-
-  /** What a gap is relative to. */
-  gapScale(): number {
-    return Math.max(Math.abs(this.objective), this.costUnit);
-  }
-
-  /** Counts the variables in `found` that are away from the limit that their price points to. */
-  findSlack(prices: Float64Array): number {
-    const { point, lower, upper, found } = this;
-    const sign = this.lp.sense === "min" ? 1 : -1;
-    return this.arena.kernels.findSlack(
-      this.variables,
-      point.byteOffset,
-      lower.byteOffset,
-      upper.byteOffset,
-      prices.byteOffset,
-      sign,
-      TOLERANCE.noise * this.gapScale(),
-      found.byteOffset,
+  /** Fills in the reduced costs of the `all` of some `Prices` whose duals are set. */
+  price(all: Float64Array): void {
+    this.arena.kernels.price(
+      all.byteOffset,
+      this.lp.cost.byteOffset,
+      this.costSize,
+      TOLERANCE.dust,
+      TOLERANCE.noise * this.leastCost,
+      this.negligibleCost(),
     );
   }
 
   /**
-   * After `findSlack` gave `count`: how far the optimum can be beyond the objective. By weak
-   * duality that is at most Σ |price·(z − limit)|. A price that points to no limit makes it
-   * infinite, unless changing that variable's cost by a share of `leniency` removes the price.
+   * Sets `gap` for the checked point. By weak duality that is Σ |price·(z − limit)|, to which it adds
+   * every rounding. Counts the variables in `found` whose term is worth removing.
    */
-  gap(prices: Float64Array, count: number, leniency: number): number {
-    const sign = this.lp.sense === "min" ? 1 : -1;
-    let gap = this.arena.kernels.slackTotal();
-    for (let t = 0; t < count; t++) {
-      const v = this.found[t];
-      const z = this.point[v];
-      const distance = Math.abs(z - (sign * prices[v] > 0 ? this.lower[v] : this.upper[v]));
-      const excused = distance < Infinity ? Math.min(leniency, TOLERANCE.repair) : leniency;
-      if (excused > 0 && Math.abs(prices[v]) <= excused * this.priceSize(prices, v)) continue;
-      gap += Math.abs(prices[v]) * distance;
-    }
-    return Number.isNaN(gap) ? Infinity : gap;
-  }
-
-  /** Whether a gap is within `tolerance`, or within the rounding of the objective's own terms. */
-  isClosed(gap: number, tolerance: number): boolean {
-    if (gap <= tolerance * this.gapScale()) return true;
-    const { cost } = this.lp;
-    const term = this.arena.kernels.maxProduct(
-      this.columns,
-      cost.byteOffset,
+  findSlack({ all, errors }: Prices): number {
+    const { report, rigour, columns, objective } = this;
+    const isMin = this.lp.sense === "min";
+    const pointSize = report[REPORT.pointSize] || 1;
+    const heard = Math.max(this.negligibleCost(), rigour.audible * this.leastCost);
+    const count = this.arena.kernels.findSlack(
       this.point.byteOffset,
+      (isMin ? this.lower : this.upper).byteOffset,
+      (isMin ? this.upper : this.lower).byteOffset,
+      all.byteOffset,
+      TOLERANCE.noise * Math.abs(objective),
+      Math.min(heard, rigour.drift * errors[columns + NOTE.size]),
+      rigour.isSmall,
+      TOLERANCE.reach * pointSize,
     );
-    return gap <= TOLERANCE.rounding * term;
+    report[REPORT.rounding] += report[REPORT.objectiveError] + Number.EPSILON * Math.abs(objective);
+    report[REPORT.noise] += rigour.tieReach * pointSize * errors[columns + NOTE.ties];
+    const sum = report[REPORT.slack] + report[REPORT.noise] + report[REPORT.rounding];
+    const known = sum < Infinity && errors[columns + NOTE.drowns] === 0;
+    this.gap = known ? sum * (1 + Number.EPSILON * this.variables) : Infinity;
+    return count;
   }
 
-  /** The bound on the optimum that a gap proves. */
-  boundOf(gap: number): number | null {
-    if (gap === Infinity) return null;
-    return this.lp.sense === "min" ? this.objective - gap : this.objective + gap;
+  /** After `findSlack`: measures the gap again, if only the dust of an objective near zero spoils it. */
+  retry(prices: Prices): void {
+    const dust = TOLERANCE.repair * this.costSize * this.report[REPORT.pointSize];
+    if (!(this.gap <= dust) || this.isOptimal()) return;
+    this.dropDust(TOLERANCE.coarseDust);
+    this.checkPoint();
+    this.findSlack(prices);
   }
 
-  /** The size of the terms that make up a variable's price. */
-  private priceSize(prices: Float64Array, variable: number): number {
-    const { cost, matrix } = this.lp;
-    let size = this.costUnit * this.priceFloor[variable];
-    if (variable >= this.columns) return size;
-    size += Math.abs(cost[variable]);
-    for (let p = matrix.start[variable]; p < matrix.start[variable + 1]; p++) {
-      size += Math.abs(matrix.value[p] * prices[this.columns + matrix.index[p]]);
-    }
-    return size;
+  /** After `findSlack`: whether the objective is proved to be the optimum. */
+  isOptimal(): boolean {
+    if (!this.isFirm) return false;
+    const { report, rigour } = this;
+    const size = Math.abs(this.objective);
+    // In another basis, a row's residual could cost as much as the dearest column.
+    const error = this.gap + (rigour.isSmall ? this.costSize * report[REPORT.doubt] : 0);
+    if (error <= TOLERANCE.closed * size) return true;
+    if (!this.isZero()) return false;
+    const { cost } = this.lp;
+    const least = Math.min(
+      1,
+      this.leastCost * Math.min(1, report[REPORT.pointSize] || 1),
+      this.arena.kernels.minProduct(this.columns, cost.byteOffset, this.point.byteOffset),
+    );
+    return error <= TOLERANCE.closed * least;
+  }
+
+  /** After `findSlack`: whether no variable's term is worth a change of basis. */
+  isSettled(): boolean {
+    const slack = this.report[REPORT.slack];
+    return slack <= TOLERANCE.repair * Math.abs(this.objective) || this.isOptimal();
+  }
+
+  /** After `findSlack`: whether rounding alone stands in the way, so that no solver can do better. */
+  needsPrecision({ errors }: Prices): boolean {
+    const { report } = this;
+    if (report[REPORT.faults] === FAULT.breached) return false;
+    if (report[REPORT.faults] === FAULT.drowned || errors[this.columns + NOTE.drowns]) return true;
+    return report[REPORT.slack] + report[REPORT.noise] <= FEW_ROUNDINGS * report[REPORT.rounding];
+  }
+
+  /** The bound on the optimum that `gap` proves. */
+  bound(): number | null {
+    if (this.gap === Infinity) return null;
+    return this.lp.sense === "min" ? this.objective - this.gap : this.objective + this.gap;
+  }
+
+  /** Whether the objective is zero but for rounding, and the gap no more than residuals make it. */
+  private isZero(): boolean {
+    const rounding = this.report[REPORT.rounding];
+    const ofResiduals = (rounding * this.rigour.drift) / Number.EPSILON;
+    return Math.abs(this.objective) <= rounding && this.report[REPORT.slack] <= ofResiduals;
+  }
+
+  private negligibleCost(): number {
+    return this.rigour.negligible * Math.min(1, this.costSize);
   }
 }

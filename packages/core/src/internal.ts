@@ -1,6 +1,9 @@
 // Shared between lpfold's own packages, which are released together. Not a public API.
 export { requireWhole } from "./errors.js";
-export { Checker } from "./checker.js";
+export { basisOf, factorizeBasis, statusesAt } from "./basis-repair.js";
+export { screen } from "./check.js";
+export { Checker, type Prices } from "./checker.js";
+export { solvePrecisely } from "./precise/solve.js";
 export { checkShape, indexNames, rhsSideOf } from "./lp.js";
 export { NameIndex, suggestName } from "./names/name-index.js";
 export { hasTargetPrefix, Names, type Setting, valueOfTarget } from "./names/names.js";
@@ -19,6 +22,7 @@ export {
   ALL_CHANGES,
   extendBasis,
   hasCrossedBounds,
+  pivotWork,
   restingStatus,
   resultWithoutOptimum,
   solveWithoutColumns,

@@ -1,5 +1,6 @@
 import type { LpData } from "./lp.js";
 import { type Basis, BasisStatus, type Changes, type SolverResult } from "./solver.js";
+import { TOLERANCE } from "./tolerances.js";
 
 export const ALL_CHANGES: Changes = { costs: true, bounds: true, matrix: true };
 
@@ -12,11 +13,22 @@ export function resultWithoutOptimum(
   return { status, objective: NaN, values: NOTHING, duals: NOTHING, message };
 }
 
+/** Whether no number meets these limits. Limits that cross only by their rounding are equal. */
+export function crosses(lower: number, upper: number): boolean {
+  const rounding = Math.min(TOLERANCE.input * Math.abs(lower), TOLERANCE.loudest);
+  return lower - upper > rounding || lower === Infinity || upper === -Infinity;
+}
+
 /** Whether some row or column has limits that no number meets. */
 export function hasCrossedBounds(lp: LpData): boolean {
   const crossed = (lower: Float64Array, upper: Float64Array): boolean =>
-    lower.some((low, i) => low > upper[i] || low === Infinity || upper[i] === -Infinity);
+    lower.some((low, i) => crosses(low, upper[i]));
   return crossed(lp.columnLower, lp.columnUpper) || crossed(lp.rowLower, lp.rowUpper);
+}
+
+/** The work of one pivot in a solver that passes over the whole LP for it. */
+export function pivotWork({ matrix: { rows, columns, value } }: LpData): number {
+  return 10 * (1 + rows + columns + value.length);
 }
 
 /** With no columns every activity is zero. Solver libraries refuse or misjudge such an LP. */

@@ -29,16 +29,19 @@ export type SolverStatus = "optimal" | "infeasible" | "unbounded" | "limit" | "f
 /** A solver's own, unchecked word. It may reuse the object and its arrays in its next solve. */
 export interface SolverResult {
   readonly status: SolverStatus;
-  /** This, `values` and `duals` have meaning only when the status is `optimal`. */
+  /** This, `values` and `duals` are those of the optimum, if the status is `optimal`. */
   readonly objective: number;
   readonly values: Float64Array;
   /** By row: ∂objective/∂right-hand side, for both senses. */
   readonly duals: Float64Array;
   /**
-   * Optional evidence. For `unbounded`: a direction, by column, that improves without end.
+   * Optional evidence. For `unbounded`: a direction, by column, that improves without end;
+   * `values` may then hold a feasible point.
    * For `infeasible`: row weights y such that y·s − (Aᵀy)·x > 0 for all x and s within bounds.
    */
   readonly ray?: Float64Array;
+  /** The non-zeros and cells that this solve touched, in units of about a nanosecond. Optional. */
+  readonly work?: number;
   /** The cause, when the status is `failed`. */
   readonly message?: string;
 }
@@ -49,15 +52,18 @@ export interface SessionOptions {
   readonly algorithm?: "auto" | "dual" | "primal" | "interior";
   /** Spend more time for tighter tolerances. */
   readonly careful?: boolean;
+  /** Give a `ray` even where that takes extra work. */
+  readonly rays?: boolean;
 }
 
 /** Solves one LP after another, each from where the last ended. */
 export interface SolverSession {
   /**
    * Without `changes`, anything may have changed, the size too. `timeLimit` is in seconds and
-   * holds for this call. The caller may overwrite the LP's arrays between calls.
+   * holds for this call. The caller may overwrite the LP's arrays between calls. A solver may
+   * also stop with `limit` after `workLimit`, in the units of a result's `work`.
    */
-  solve(lp: LpData, changes?: Changes, timeLimit?: number): SolverResult;
+  solve(lp: LpData, changes?: Changes, timeLimit?: number, workLimit?: number): SolverResult;
   /** A copy of the last solve's basis, if the solver has one. */
   getBasis(): Basis | undefined;
   /** Starts the next solve from this basis, which has that LP's size, or afresh without one. */

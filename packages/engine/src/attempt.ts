@@ -1,28 +1,32 @@
-import { type Checker, TOLERANCE } from "@lpfold/core/internal";
-import type { Draft } from "./answer.js";
-import { checkedDraft, type Prices, secondsUntil } from "./prove/drafts.js";
+import type { SolverResult } from "@lpfold/core";
+import type { Checker } from "@lpfold/core/internal";
+import type { Draft, Route } from "./answer.js";
 import type { Subspace } from "./project/subspace.js";
+import {
+  breachesAreSlight,
+  crossingDraft,
+  pointDraft,
+  type Prices,
+  preciseDraft,
+  rayDraft,
+  secondsUntil,
+} from "./prove/drafts.js";
 
 /** An instance that needs more rounds of widening is far from anything learned. */
 const MOST_ROUNDS = 60;
 /** How many variables the first round may add, and by what factor that grows with each round. */
 const FIRST_ADDED = 12;
 const GROWTH = 1.5;
-/** A subspace's answer that cannot be repaired further must be as exact as a solver's. */
-const LENIENCY = 1e-7;
+const MOST_SHARPENINGS = 3;
 
-/** Whether each of the `count` breaches that the checker found is within the promise. */
-export function breachesAreSlight(checker: Checker, count: number): boolean {
-  for (let t = 0; t < count; t++) {
-    if (!(checker.breach(checker.found[t]) <= TOLERANCE.promised)) return false;
-  }
-  return checker.violation <= TOLERANCE.promised;
-}
+/** Why a round gave no answer: the subspace has grown, the result is inexact, or doubles are. */
+type Setback = "widened" | "inexact" | "rounding";
 
 /**
- * Project, solve, lift, check, widen. Gives an answer whose proved relative gap is at most
- * `allowedGap` (0 for optimal, Infinity for any feasible point), or undefined to hand over.
- * `sparePrices` are tried where the subspace's own prove too little.
+ * Project, solve, lift, check, widen. Gives a proved `infeasible` or `unbounded`, or a point whose
+ * proved relative gap is at most `allowedGap` (0 for optimal, Infinity for any feasible point), or
+ * undefined to hand over. `sparePrices` are tried where the subspace's own prove too little. It
+ * gives up soon after the subspace has done `mostWork`.
  */
 export function attempt(
   subspace: Subspace,
@@ -31,44 +35,100 @@ export function attempt(
   allowedGap: number,
   deadline: number,
   sparePrices: () => Prices | undefined,
+  mostWork: number = Infinity,
 ): Draft | undefined {
-  const { widening } = subspace;
+  const lastWork = (subspace.work ?? 0) + mostWork;
   if (!subspace.project(changed)) return undefined;
 
+  let route: Route = "projected";
+  let sharpenings = 0;
   for (let round = 0, most = FIRST_ADDED; round < MOST_ROUNDS; round++, most *= GROWTH) {
-    const route = round === 0 ? "projected" : "widened";
     const timeLeft = secondsUntil(deadline);
-    if (timeLeft <= 0) return undefined;
-    const result = subspace.solve(timeLeft);
-    if (result.status !== "optimal") {
-      if (widening?.byRay(result, most)) continue;
-      return undefined;
-    }
+    const workLeft = lastWork - (subspace.work ?? 0);
+    if (timeLeft <= 0 || workLeft <= 0) return undefined;
+    const result = subspace.solve(timeLeft, workLeft);
+    if (result.status === "limit" || result.status === "failed") return undefined;
 
-    subspace.lift(result);
-    const breaches = checker.checkPoint();
-    if (breaches > 0 && widening?.byBreaches(breaches, most)) continue;
-    if (!breachesAreSlight(checker, breaches)) return undefined;
-
-    let prices = subspace.liftPrices(result);
-    let gap = Infinity;
-    if (prices) {
-      const slack = checker.findSlack(prices.all);
-      gap = checker.gap(prices.all, slack, 0);
-      if (accepts(checker, gap, allowedGap, TOLERANCE.repair)) {
-        return checkedDraft(checker, route, gap, prices);
-      }
-      if (widening?.byPrices(prices, slack, most)) continue;
-      gap = checker.gap(prices.all, slack, LENIENCY);
+    const outcome: Draft | Setback =
+      result.status === "optimal"
+        ? checkOptimum(subspace, checker, result, route, most, allowedGap, sparePrices)
+        : checkRay(subspace, checker, result, route, most);
+    if (typeof outcome === "object") return outcome;
+    if (outcome === "widened") route = outcome;
+    else if (outcome === "rounding" || sharpenings++ >= MOST_SHARPENINGS || !subspace.sharpen?.()) {
+      // After a subspace that widens comes a solver of the whole LP, which is quicker if that is large.
+      const isDue = outcome === "rounding" || checker.rigour.isSmall || !subspace.widening;
+      const basis = isDue && !subspace.isFull ? subspace.basis() : undefined;
+      return basis && preciseDraft(checker, route, basis, deadline).draft;
     }
-    if (!widening && !accepts(checker, gap, allowedGap, LENIENCY)) {
-      prices = sparePrices();
-      gap = prices ? checker.gap(prices.all, checker.findSlack(prices.all), LENIENCY) : Infinity;
-    }
-    if (!accepts(checker, gap, allowedGap, LENIENCY)) return undefined;
-    return checkedDraft(checker, route, gap, prices);
   }
   return undefined;
+}
+
+function checkOptimum(
+  subspace: Subspace,
+  checker: Checker,
+  result: SolverResult,
+  route: Route,
+  most: number,
+  allowedGap: number,
+  sparePrices: () => Prices | undefined,
+): Draft | Setback {
+  const { widening } = subspace;
+  subspace.lift(result);
+  const breaches = checker.checkPoint();
+  if (breaches > 0 && widening?.byBreaches(breaches, most)) return "widened";
+  if (!checker.isFirm) {
+    if (!breachesAreSlight(checker, breaches)) return "inexact";
+    checker.tidyPoint();
+  }
+
+  let prices = subspace.liftPrices(result);
+  if (prices) {
+    const slack = checker.findSlack(prices);
+    const isSettled = checker.isSettled();
+    if (isSettled && checker.isOptimal()) return pointDraft(checker, route, true, prices);
+    const mayWiden = !isSettled && !isWithin(checker, allowedGap);
+    if (mayWiden && widening?.byPrices(prices, slack, most)) return "widened";
+    checker.retry(prices);
+  }
+  if (!subspace.liftRay && !checker.isOptimal() && !isWithin(checker, allowedGap)) {
+    prices = sparePrices();
+    if (prices) checker.findSlack(prices);
+  }
+  const isOptimal = checker.isOptimal();
+  if (isOptimal || isWithin(checker, allowedGap)) {
+    return pointDraft(checker, route, isOptimal, prices);
+  }
+  return prices && checker.needsPrecision(prices) ? "rounding" : "inexact";
+}
+
+function checkRay(
+  subspace: Subspace,
+  checker: Checker,
+  result: SolverResult,
+  route: Route,
+  most: number,
+): Draft | Setback {
+  const { widening } = subspace;
+  let breaches = 0;
+  let draft: Draft | undefined;
+  if (result.status === "infeasible") {
+    draft = result.ray ? undefined : crossingDraft(checker, route);
+    draft ??= rayDraft(checker, route, result.status, subspace.liftRay?.(result));
+  } else if (subspace.liftRay && result.values.length > 0) {
+    subspace.lift(result);
+    breaches = checker.checkPoint();
+    if (breaches === 0 && !checker.isFirm) checker.tidyPoint();
+    draft = rayDraft(checker, route, result.status, subspace.liftRay(result));
+  }
+  if (draft) {
+    widening?.regret();
+    return draft;
+  }
+  const widened =
+    (breaches > 0 && widening?.byBreaches(breaches, most)) || widening?.byRay(result, most);
+  return widened ? "widened" : "inexact";
 }
 
 /**
@@ -82,12 +142,13 @@ export function rehearse(subspace: Subspace, checker: Checker, timeLimit: number
   subspace.lift(result);
   checker.checkPoint();
   const prices = subspace.liftPrices(result);
-  if (prices) checker.findSlack(prices.all);
+  if (prices) checker.findSlack(prices);
 }
 
-function accepts(checker: Checker, gap: number, allowedGap: number, exact: number): boolean {
-  if (allowedGap === Infinity) return true;
+/** Whether the checker's feasible point will do as an answer that need not be optimal. */
+function isWithin(checker: Checker, allowedGap: number): boolean {
+  if (allowedGap === Infinity || allowedGap === 0) return allowedGap > 0;
   // The optimum lies between the objective and the bound, so it is at least this large.
-  const optimumSize = Math.min(Math.abs(checker.objective), Math.abs(checker.boundOf(gap) ?? 0));
-  return gap <= allowedGap * optimumSize || checker.isClosed(gap, exact);
+  const optimumSize = Math.min(Math.abs(checker.objective), Math.abs(checker.bound() ?? 0));
+  return checker.gap <= allowedGap * optimumSize;
 }

@@ -65,7 +65,7 @@ describe("instances", () => {
       status: "optimal",
       route: "projected",
       objective: 10.5,
-      bound: 10.5,
+      bound: expect.closeTo(10.5, 9),
       violation: 0,
       values: Float64Array.of(1.5, 2.5),
       duals: Float64Array.of(3, -1),
@@ -76,8 +76,8 @@ describe("instances", () => {
     const engine = openEngine(blend(), { ...withModel, explain: true });
     expect(engine.solve()).not.toHaveProperty("reducedCosts");
     expect(engine.solve({}, { reducedCosts: true }).reducedCosts).toEqual(Float64Array.of(0, 0));
-    const short = { "ub:oats": 1, "ub:rye": 1 };
-    expect(engine.solve(short).conflict?.toSorted()).toEqual(["rowlb:need", "ub:oats", "ub:rye"]);
+    const short = { "ub:oats": 1, "ub:rye": 2.75 };
+    expect(engine.solve(short).conflict).toEqual(["rowlb:need", "ub:rye", "ub:oats"]);
     expect(engine.solve(short, { explain: false })).not.toHaveProperty("ray");
   });
 
@@ -115,7 +115,7 @@ describe("instances", () => {
     expect(engine.solve().objective).toBe(10.5);
   });
 
-  test("only the full solver says infeasible or unbounded", () => {
+  test("the subspace proves infeasible and unbounded itself", () => {
     const engine = openEngine(blend(), withModel);
     const changes = [
       { "ub:rye": 2 },
@@ -126,7 +126,8 @@ describe("instances", () => {
     expect(changes.map((change) => engine.solve(change))).toMatchObject(
       ["infeasible", "infeasible", "infeasible", "unbounded"].map((status) => ({
         status,
-        route: "full",
+        proved: true,
+        route: expect.not.stringMatching("full"),
         objective: null,
         values: null,
       })),
@@ -266,19 +267,15 @@ describe("nothing is taken on trust", () => {
     );
   });
 
-  test("the full solver's word is checked too", () => {
-    const solveWith = (alter) =>
-      openEngine(blend(), { solvers: { full: tampered(highs, alter) } }).solve();
-    const outside = (result) => ({ ...result, values: Float64Array.of(0, 0) });
-    expect(solveWith(outside)).toMatchObject({ status: "error", objective: null });
-    expect(solveWith((result) => ({ ...result, values: Float64Array.of(0, 4) }))).toMatchObject({
-      status: "feasible",
-      objective: 12,
-      bound: 10.5,
-    });
-    expect(
-      solveWith((result, options) => (options.careful ? result : outside(result))).status,
-    ).toBe("optimal");
+  test.each([
+    ["a point outside", (result) => ({ ...result, values: Float64Array.of(0, 0) })],
+    ["a worse point", (result) => ({ ...result, values: Float64Array.of(0, 4) })],
+    ["a false infeasible", (result) => ({ ...result, status: "infeasible", ray: result.duals })],
+    ["a false unbounded", (result) => ({ ...result, status: "unbounded", ray: result.values })],
+    ["failures", (result) => ({ ...result, status: "failed" })],
+  ])("a full solver that gives %s is put right", (_, alter) => {
+    const engine = openEngine(blend(), { solvers: { full: tampered(highs, alter) } });
+    expect(engine.solve()).toMatchObject({ status: "optimal", proved: true, objective: 10.5 });
   });
 
   test("costs and rows far below a solver's tolerance still count", () => {

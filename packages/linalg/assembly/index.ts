@@ -1,6 +1,8 @@
 // WebAssembly kernels. An array argument is the address of its first item; nothing is allocated.
 // Each kernel gives bit-identical results with and without SIMD.
-export { findBreaches, findSlack, price, slackTotal, worstBreach } from "./box";
+export { measurePoint } from "./check/point";
+export { findSlack, price } from "./check/prices";
+export { bindLp, bindTolerances } from "./check/state";
 export { addRows, affineMap, copyRuns, dotRows, multiply, sweep, sweepBack } from "./sparse";
 export {
   axpy,
@@ -11,6 +13,7 @@ export {
   gatherDifference,
   leastRow,
   maxProduct,
+  minProduct,
 } from "./vector";
 
 export function heapBase(): usize {

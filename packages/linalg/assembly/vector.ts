@@ -93,11 +93,63 @@ export function dropSmall(count: i32, values: Reals, floor: Reals, factor: f64):
 /** The largest |a[i]·b[i]|. */
 export function maxProduct(count: i32, a: Reals, b: Reals): f64 {
   let largest = 0.0;
-  for (let i = 0; i < count; i++) {
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    let low = f64x2.splat(0);
+    let high = low;
+    for (; i + 4 <= count; i += 4) {
+      low = f64x2.pmax(low, f64x2.abs(f64x2.mul(pair(a, i), pair(b, i))));
+      high = f64x2.pmax(high, f64x2.abs(f64x2.mul(pair(a, i + 2), pair(b, i + 2))));
+    }
+    const both = f64x2.pmax(low, high);
+    largest = max(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
+  }
+  for (; i < count; i++) {
     const size = abs(a[i] * b[i]);
     if (size > largest) largest = size;
   }
   return largest;
+}
+
+/** The least |a[i]·b[i]| that is not zero, or Infinity. */
+export function minProduct(count: i32, a: Reals, b: Reals): f64 {
+  let least = Infinity;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    const zero = f64x2.splat(0);
+    let both = f64x2.splat(Infinity);
+    for (; i + 2 <= count; i += 2) {
+      const size = f64x2.abs(f64x2.mul(pair(a, i), pair(b, i)));
+      // A zero becomes NaN, which `pmin` passes over.
+      both = f64x2.pmin(both, v128.or(size, f64x2.eq(size, zero)));
+    }
+    least = min(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
+  }
+  for (; i < count; i++) {
+    const size = abs(a[i] * b[i]);
+    if (size < least && size > 0) least = size;
+  }
+  return least;
+}
+
+/** Σ |a[i]·b[i]|, summed in two interleaved parts. */
+export function dotOfSizes(count: i32, a: Reals, b: Reals): f64 {
+  let even = 0.0;
+  let odd = 0.0;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    let both = f64x2.splat(0);
+    for (; i + 2 <= count; i += 2) {
+      both = f64x2.add(both, f64x2.abs(f64x2.mul(pair(a, i), pair(b, i))));
+    }
+    even = f64x2.extract_lane(both, 0);
+    odd = f64x2.extract_lane(both, 1);
+  }
+  for (; i < count; i++) {
+    if ((i & 1) === 0) even += abs(a[i] * b[i]);
+    else odd += abs(a[i] * b[i]);
+  }
+  return even + odd;
 }
 
 /** A 30-bit hash of the non-zero values, in single precision, and of their labels. */

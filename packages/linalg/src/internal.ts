@@ -9,7 +9,7 @@ export {
 } from "./sparse.js";
 export { Arena } from "./arena.js";
 export { equilibrate } from "./equilibrate.js";
-export type { Kernels } from "./kernels.js";
+export { FAULT, type Kernels, NOTE, REPORT } from "./kernels.js";
 export { factorize, type Pivot } from "./lu.js";
 export { type Steps, Sweep } from "./sweep.js";
 export { type Binaries, startWasm } from "./wasm.js";

@@ -2,30 +2,47 @@ import { seededRandom } from "@lpfold/core/internal";
 import { expect, test } from "vitest";
 import { Arena } from "./arena.js";
 import { plain, simd } from "./generated/wasm.js";
+import { NOTE, REPORT } from "./kernels.js";
 import { Sweep } from "./sweep.js";
 
 /** Runs every kernel that has a SIMD form on seeded vectors, and gives all that they produce. */
 function runKernels(binaries, length) {
   const random = seededRandom(length);
-  const arena = new Arena(4096, binaries);
+  const arena = new Arena(16384, binaries);
   const { kernels } = arena;
-  const draw = (make) => arena.reals(Array.from({ length }, make));
-  const z = draw(() => random.normal());
-  const d = draw(() => random.below(3) * random.normal());
-  const lower = draw(() => [-1, -Infinity, 0][random.below(3)]);
-  const upper = draw(() => [1, Infinity, 0.5][random.below(3)]);
-  const floor = draw(() => 1);
-  const list = arena.indices(length);
-  const [Z, D, L, U, F, LIST] = [z, d, lower, upper, floor, list].map((array) => array.byteOffset);
-  const inputs = { z: [...z], d: [...d], lower: [...lower], upper: [...upper] };
-  const dot = kernels.dot(length, Z, D);
-  const breaches = [...list.subarray(0, kernels.findBreaches(length, Z, L, U, F, 1, 0.3, LIST))];
-  const slack = [...list.subarray(0, kernels.findSlack(length, Z, L, U, D, 1, 0.8, LIST))];
-  const [worst, total] = [kernels.worstBreach(), kernels.slackTotal()];
-  kernels.axpy(length, 0.3, D, Z);
-  kernels.dropSmall(length, Z, F, 0.5);
-  const flags = kernels.copyRuns(1, arena.indices([0, 0, length]).byteOffset, Z, D, 2);
-  return { inputs, dot, breaches, worst, slack, total, flags, copied: [...d] };
+  const draw = (count, make) => arena.reals(Array.from({ length: count }, make));
+  // The LP has `length` columns and rows, and column j has one entry, in row j.
+  const z = draw(2 * length, () => random.normal());
+  const lower = draw(2 * length, () => [-1, -Infinity, 0][random.below(3)]);
+  const upper = draw(2 * length, () => [1, Infinity, 0.5][random.below(3)]);
+  const [cost, entry] = [0, 0].map(() => draw(length, () => random.below(3) * random.normal()));
+  const prices = draw(3 * length + NOTE.length, () => random.below(3) * random.normal());
+  const unit = draw(2 * length, () => 1);
+  const start = arena.indices(Array.from({ length: length + 1 }, (_, j) => j));
+  const [list, report] = [arena.indices(2 * length), arena.reals(REPORT.length)];
+  const room = [2, 4].map((count) => arena.reals(count * length));
+  const at = (...arrays) => arrays.map((array) => array.byteOffset);
+  const [Z, L, U, C, P, UNIT] = at(z, lower, upper, cost, prices, unit);
+  const inputs = [
+    z.subarray(0, length),
+    lower,
+    upper,
+    cost,
+    entry,
+    prices.subarray(length, 2 * length),
+  ].map((array) => [...array]);
+  kernels.bindLp(length, length, ...at(start, start, entry, unit, ...room, list, report));
+  kernels.bindTolerances(1e-14, 1e-14, 1e-14, 1e-5, 1e-2, 1e-14);
+  const breaches = [...list.subarray(0, kernels.measurePoint(Z, L, U, C, 0, 0))];
+  kernels.price(P, C, 1, 0, 0, 0);
+  const slack = [...list.subarray(0, kernels.findSlack(Z, L, U, P, 0.8, 0, false, 1))];
+  const sizes = [kernels.minProduct(length, Z, C), kernels.maxProduct(length, Z, C)];
+  const dot = kernels.dot(length, Z, C);
+  kernels.axpy(length, 0.3, C, Z);
+  kernels.dropSmall(length, Z, UNIT, 0.5);
+  const flags = kernels.copyRuns(1, arena.indices([0, 0, length]).byteOffset, Z, C, 2);
+  const produced = { report: [...report], prices: [...prices], copied: [...cost] };
+  return { inputs, dot, sizes, breaches, slack, flags, ...produced };
 }
 
 const LENGTHS = [0, 1, 2, 3, 4, 7, 18, 61];
@@ -36,20 +53,28 @@ test.each(LENGTHS)("the plain kernels give the same bits as SIMD on %i numbers",
 
 test.each(LENGTHS)("the kernels follow their definitions on %i numbers", (length) => {
   const { inputs, ...got } = runKernels(undefined, length);
-  const { z, d, lower, upper } = inputs;
-  const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+  const [x, lower, upper, cost, entry, y] = inputs;
+  const z = [...x, ...x.map((value, j) => entry[j] * value)];
+  const d = [...cost.map((c, j) => c - entry[j] * y[j]), ...y];
   const above = (numbers, limit) => [...numbers.keys()].filter((i) => numbers[i] > limit);
-  const breach = z.map((x, i) => Math.max(0, lower[i] - x, x - upper[i]));
-  const term = z.map((x, i) =>
-    d[i] === 0 ? 0 : Math.abs(d[i] * (x - (d[i] > 0 ? lower[i] : upper[i]))),
+  const breach = z.map((value, v) => Math.max(0, lower[v] - value, value - upper[v]));
+  const term = z.map((value, v) =>
+    d[v] === 0 ? 0 : Math.abs(d[v] * (value - (d[v] > 0 ? lower[v] : upper[v]))),
   );
-  expect(got.dot).toBeCloseTo(sum(z.map((x, i) => x * d[i])), 12);
-  expect(got.breaches).toEqual(above(breach, 0.3));
-  expect(got.worst).toBe(Math.max(0, ...breach));
+  const worth = x.map((value, j) => value * cost[j]);
+  const sizes = worth.filter((size) => size !== 0).map(Math.abs);
+  expect(got.dot).toBeCloseTo(
+    worth.reduce((a, b) => a + b, 0),
+    12,
+  );
+  expect(got.report[REPORT.objective]).toBeCloseTo(got.dot, 12);
+  expect(got.sizes).toEqual([Math.min(...sizes), Math.max(0, ...sizes)]);
+  expect(got.breaches).toEqual(above(breach, 0));
+  expect(got.report[REPORT.violation]).toBe(Math.max(0, ...breach));
   expect(got.slack).toEqual(above(term, 0.8));
-  expect(got.total).toBeCloseTo(sum(term.filter((t) => t <= 0.8)), 12);
+  expect(got.report[REPORT.slack]).toBeGreaterThanOrEqual(term.reduce((a, b) => a + b, 0));
   expect(got.copied).toEqual(
-    z.map((x, i) => x + 0.3 * d[i]).map((x) => (Math.abs(x) < 0.5 ? 0 : x)),
+    x.map((value, j) => value + 0.3 * cost[j]).map((value) => (Math.abs(value) < 0.5 ? 0 : value)),
   );
 });
 

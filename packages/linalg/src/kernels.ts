@@ -34,6 +34,7 @@ export interface Kernels {
   ) => void;
   readonly dropSmall: (count: number, values: Address, floor: Address, factor: number) => void;
   readonly maxProduct: (count: number, a: Address, b: Address) => number;
+  readonly minProduct: (count: number, a: Address, b: Address) => number;
   readonly fingerprint: (count: number, labels: Address, values: Address) => number;
   readonly sweep: (count: number, steps: Address) => void;
   readonly sweepBack: (count: number, steps: Address) => void;
@@ -65,38 +66,76 @@ export interface Kernels {
     out: Address,
     limit: number,
   ) => number;
-  readonly findBreaches: (
-    count: number,
-    z: Address,
-    lower: Address,
-    upper: Address,
-    floor: Address,
-    leastFloor: number,
-    tolerance: number,
-    list: Address,
-  ) => number;
-  readonly worstBreach: () => number;
-  readonly findSlack: (
-    count: number,
-    z: Address,
-    lower: Address,
-    upper: Address,
-    prices: Address,
-    sign: number,
-    threshold: number,
-    list: Address,
-  ) => number;
-  readonly slackTotal: () => number;
-  readonly price: (
+  readonly bindLp: (
     columns: number,
+    rows: number,
     start: Address,
     index: Address,
     value: Address,
-    cost: Address,
-    y: Address,
-    floor: Address,
-    least: number,
-    noise: number,
-    d: Address,
+    unit: Address,
+    inverseUnit: Address,
+    room: Address,
+    list: Address,
+    report: Address,
   ) => void;
+  readonly bindTolerances: (
+    residual: number,
+    drift: number,
+    tie: number,
+    audible: number,
+    loudest: number,
+    crossing: number,
+  ) => void;
+  readonly measurePoint: (
+    z: Address,
+    lower: Address,
+    upper: Address,
+    cost: Address,
+    slight: number,
+    negligible: number,
+  ) => number;
+  readonly price: (
+    prices: Address,
+    cost: Address,
+    costSize: number,
+    dust: number,
+    mostDust: number,
+    negligible: number,
+  ) => void;
+  readonly findSlack: (
+    z: Address,
+    ifPositive: Address,
+    ifNegative: Address,
+    prices: Address,
+    threshold: number,
+    faint: number,
+    basicOnly: boolean,
+    reach: number,
+  ) => number;
 }
+
+/** Where the check's kernels leave their results. */
+export const REPORT = {
+  /** cost·x, and its most error. */
+  objective: 0,
+  objectiveError: 1,
+  /** The largest breach over max(1, |limit|). Infinite for NaN. */
+  violation: 2,
+  /** The largest |x|, in units. */
+  pointSize: 3,
+  /** The most by which a row may be breached, its rounding counted, in units. */
+  doubt: 4,
+  /** Flags of `FAULT`. */
+  faults: 5,
+  /** The duality gap's parts: from prices that are real, from faint ones, and from rounding. */
+  slack: 6,
+  noise: 7,
+  rounding: 8,
+  length: 9,
+} as const;
+
+/** A breach is more than a residual, or rounding could hide one of a row's terms. */
+export const FAULT = { breached: 1, drowned: 2 } as const;
+
+/** The notes that end an array of prices. See `assembly/check/prices.ts`. */
+export const NOTE = { size: 0, ties: 1, drowns: 2, length: 3 } as const;

@@ -8,6 +8,7 @@ import {
   INFEASIBLE,
   Io,
   jitter,
+  mayPivot,
   OPTIMAL,
   OUT_OF_PIVOTS,
   Row,
@@ -73,7 +74,7 @@ export function dualPhase(): i32 {
   shiftCosts();
   let stalled = 0;
   for (let p = chooseRow(); p >= 0; p = chooseRow()) {
-    if (State.pivotsLeft-- <= 0) return OUT_OF_PIVOTS;
+    if (!mayPivot()) return OUT_OF_PIVOTS;
     const leaving = Row.variable[p];
     const rises = Row.value[p] < Row.lower[p];
     const direction = rises ? 1.0 : -1.0;

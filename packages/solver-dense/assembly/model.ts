@@ -9,7 +9,7 @@ import {
   gatherRow,
   rowTimes,
 } from "./tableau";
-import { DUAL, PIVOT, PRIMAL, ROUNDING } from "./tolerances";
+import { CROSSING, DUAL, PIVOT, PRIMAL, ROUNDING } from "./tolerances";
 
 /** In building, a pivot is at least this share of the largest that its column offers. */
 const PIVOT_SHARE: f64 = 0.5;
@@ -51,7 +51,9 @@ function scaleBounds(first: i32, count: i32): bool {
     // The tolerance holds both in the scaled LP and in the caller's.
     const size = abs(lower) < abs(upper) ? abs(lower) : abs(upper);
     tolerance[v] = PRIMAL * (scale < 1 ? scale : 1) + (size < Infinity ? ROUNDING * size : 0);
-    if (!(upper - lower >= 0)) consistent = false;
+    if (upper - lower >= 0) continue;
+    if (lower - upper <= CROSSING * size && size < Infinity) uppers[v] = lower;
+    else consistent = false;
   }
   return consistent;
 }

@@ -6,6 +6,7 @@ import {
   Column,
   Io,
   jitter,
+  mayPivot,
   OPTIMAL,
   OUT_OF_PIVOTS,
   Row,
@@ -124,7 +125,7 @@ export function primalPhase(): i32 {
   perturbed = false;
   let stalled = 0;
   for (let q = chooseColumn(); q >= 0; q = chooseColumn()) {
-    if (State.pivotsLeft-- <= 0) return OUT_OF_PIVOTS;
+    if (!mayPivot()) return OUT_OF_PIVOTS;
     const direction = Column.price[q] < 0 ? 1.0 : -1.0;
     gatherColumn(q);
     const p = chooseRow(direction, Column.range[q]);

@@ -16,6 +16,7 @@ const MOST_BUILDS = 3;
 
 /** Alternates the phases until the basis is both primal and dual feasible. */
 function optimize(): i32 {
+  State.work += <f64>(10 * (Row.count + Column.count)) + 0.2 * <f64>Row.count * <f64>Column.count;
   if (State.pricesStale) computePrices();
   settle(true);
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -32,7 +33,8 @@ function optimize(): i32 {
   return FAILED;
 }
 
-function writeOptimum(): void {
+/** Writes the present point and its duals. */
+export function writeVertex(): void {
   for (let j = 0; j < Column.count; j++) Io.result[j] = valueOf(j) * Io.unit[j];
   for (let v = Column.room; v < Column.room + Row.count; v++) {
     const price = priceOf(v);
@@ -42,8 +44,9 @@ function writeOptimum(): void {
 }
 
 /** Solves from the present basis. After OUT_OF_PIVOTS, another call carries on. */
-export function solve(pivots: i32): i32 {
+export function solve(pivots: i32, work: f64): i32 {
   State.pivotsLeft = pivots;
+  State.lastWork = State.work + work;
   for (let builds = 0; builds <= MOST_BUILDS; builds++) {
     const outcome = optimize();
     const trusted =
@@ -54,10 +57,17 @@ export function solve(pivots: i32): i32 {
       // A solve that is cut short has verified no optimum.
       if (outcome === OPTIMAL) State.doubt = 0;
     }
-    if (sound && outcome === OPTIMAL) writeOptimum();
+    if (sound && outcome === OPTIMAL) writeVertex();
     if (sound) return outcome;
     build();
     if (outcome === OUT_OF_PIVOTS) return outcome;
   }
   return FAILED;
+}
+
+/** The work done since this was last asked. */
+export function takeWork(): f64 {
+  const work = State.work;
+  State.work = 0;
+  return work;
 }

@@ -113,6 +113,9 @@ export class State {
   static pricesStale: bool = true;
   static valuesStale: bool = true;
   static pivotsLeft: i32 = 0;
+  /** The cells touched so far, in units of about a nanosecond, and the count at which to stop. */
+  static work: f64 = 0;
+  static lastWork: f64 = 0;
   static pivotsSinceBuild: i32 = 0;
   /** Grows with every pivot, faster with a weak one, until the tableau is next verified. */
   static doubt: f64 = 0;
@@ -122,6 +125,11 @@ export class State {
 /** Row i of the tableau. */
 export function tableauRow(i: i32): Reals {
   return changetype<Reals>(State.tableau + ((<usize>i * <usize>Column.room) << 3));
+}
+
+/** Takes one pivot from the allowance, or returns false if that is used up. */
+export function mayPivot(): bool {
+  return State.pivotsLeft-- > 0 && State.work < State.lastWork;
 }
 
 /** Uniform on [0.5, 1), the same on every run. */

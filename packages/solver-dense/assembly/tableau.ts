@@ -177,6 +177,8 @@ export function exchange(p: i32, q: i32): void {
   Var.position[entering] = p;
   Var.position[leaving] = q;
   Var.status[entering] = BASIC;
+  const perRow = min(<f64>rowCount * 1.5, <f64>Column.count * 0.4) + 15;
+  State.work += <f64>Work.columnCount * perRow + <f64>(15 * rowCount + 2 * Row.count + 200);
   State.pivotsSinceBuild++;
   State.doubt += 1 + sqrt(largest) / GROWTH_PER_DOUBT;
 }

@@ -6,6 +6,8 @@ export const PRIMAL: f64 = 1e-9;
 export const DUAL: f64 = 1e-9;
 /** Both tolerances grow by this share of the numbers involved, which covers their rounding. */
 export const ROUNDING: f64 = 1e-14;
+/** Bounds that cross by this share of their size are equal but for their rounding. */
+export const CROSSING: f64 = 1.5e-14;
 /** A breach that no pivot can mend is rounding, not infeasibility, up to this multiple of PRIMAL. */
 export const EXCUSED: f64 = 100;
 /** A tableau entry below this is what cancellation left behind. */

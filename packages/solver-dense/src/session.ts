@@ -21,7 +21,11 @@ const PIVOTS_PER_VARIABLE = 50;
 const CELLS_PER_STRETCH = 1e8;
 /** Each stretch starts its phase anew, so it must be long enough to get somewhere. */
 const LEAST_STRETCH = 1000;
+/** Under a time limit, a stretch gets the work of about half the time left, but at least this. */
+const WORK_PER_MS = 5e5;
+const LEAST_WORK = 1e7;
 
+const STALLED = "the dense simplex stalled or lost accuracy";
 const NO_BASIS = new Uint8Array(0);
 
 export class DenseSession implements SolverSession {
@@ -36,7 +40,12 @@ export class DenseSession implements SolverSession {
     this.binaries = binaries;
   }
 
-  solve(lp: LpData, changes: Changes = ALL_CHANGES, timeLimit: number = Infinity): SolverResult {
+  solve(
+    lp: LpData,
+    changes: Changes = ALL_CHANGES,
+    timeLimit: number = Infinity,
+    workLimit: number = Infinity,
+  ): SolverResult {
     const { rows, columns } = lp.matrix;
     if (rows * columns > MOST_CELLS) {
       this.dispose();
@@ -47,25 +56,32 @@ export class DenseSession implements SolverSession {
     const tableau = this.update(lp, changes);
     if (!this.consistent) return resultWithoutOptimum("infeasible");
 
+    const { simplex, values, duals } = tableau;
     let left = PIVOTS_PER_VARIABLE * (rows + columns) + LEAST_STRETCH;
     const stretch = Math.max(LEAST_STRETCH, Math.floor(CELLS_PER_STRETCH / (rows * columns + 1)));
     let outcome: number = OUTCOME.outOfPivots;
+    let work = 0;
     for (; outcome === OUTCOME.outOfPivots && left > 0; left -= stretch) {
-      if (deadline < Infinity && performance.now() > deadline) return resultWithoutOptimum("limit");
-      outcome = tableau.simplex.solve(Math.min(left, stretch));
+      const timeLeft = deadline < Infinity ? deadline - performance.now() : Infinity;
+      if (timeLeft < 0 || work >= workLimit) return { ...resultWithoutOptimum("limit"), work };
+      const allowed = Math.min(workLimit - work, Math.max(LEAST_WORK, WORK_PER_MS * timeLeft));
+      outcome = simplex.solve(Math.min(left, stretch), allowed);
+      work += simplex.takeWork();
     }
 
-    const { values, duals } = tableau;
     switch (outcome) {
       case OUTCOME.optimal:
-        return { status: "optimal", objective: objectiveAt(lp, values), values, duals };
+        return { status: "optimal", objective: objectiveAt(lp, values), values, duals, work };
       case OUTCOME.infeasible:
-        return { ...resultWithoutOptimum("infeasible"), ray: duals };
-      case OUTCOME.unbounded:
-        return { ...resultWithoutOptimum("unbounded"), ray: values };
+        return { ...resultWithoutOptimum("infeasible"), ray: duals, work };
+      case OUTCOME.unbounded: {
+        const ray = values.slice();
+        simplex.writeVertex();
+        return { ...resultWithoutOptimum("unbounded"), values, ray, work };
+      }
       default:
         this.start = null;
-        return resultWithoutOptimum("failed", "the dense simplex stalled or lost accuracy");
+        return { ...resultWithoutOptimum("failed", STALLED), work };
     }
   }
 

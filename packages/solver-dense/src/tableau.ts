@@ -10,7 +10,9 @@ interface Simplex {
   readonly readBasis: () => void;
   readonly setCosts: (sign: number) => void;
   readonly setBounds: () => 0 | 1;
-  readonly solve: (pivots: number) => number;
+  readonly solve: (pivots: number, work: number) => number;
+  readonly takeWork: () => number;
+  readonly writeVertex: () => void;
 }
 
 /** Room for the LP to grow before a new tableau is needed. */

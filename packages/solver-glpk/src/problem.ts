@@ -20,7 +20,7 @@ type Limits = LP["subjectTo"][number]["bnds"];
 
 /** The type must fit exactly: GLPK aborts or errs on a double bound that is infinite or empty. */
 function limitsOf(glpk: GLPK, lb: number, ub: number): Limits {
-  if (lb === ub) return { type: glpk.GLP_FX, lb, ub };
+  if (lb >= ub) return { type: glpk.GLP_FX, lb, ub: lb };
   if (lb === -Infinity) {
     return ub === Infinity ? { type: glpk.GLP_FR, lb: 0, ub: 0 } : { type: glpk.GLP_UP, lb: 0, ub };
   }

@@ -1,9 +1,10 @@
-import { check, type LpData, type SolverResult } from "@lpfold/core";
+import type { LpData, SolverResult } from "@lpfold/core";
 import {
   checkShape,
   hasCrossedBounds,
   INFINITE,
   resultWithoutOptimum,
+  screen,
   solveWithoutColumns,
 } from "@lpfold/core/internal";
 import type { GLPK } from "glpk.js/node";
@@ -50,7 +51,7 @@ function solveInSomeForm(glpk: GLPK, lp: LpData, deadline: number): SolverResult
     const result = runAttempt(glpk, lp, form, deadline);
     if (result.status === "limit") return result;
     if (result.status === "optimal") {
-      const { feasible, optimal } = check(lp, result.values, result.duals);
+      const { feasible, optimal } = screen(lp, result.values, result.duals);
       if (optimal) return result;
       if (feasible) unproved ??= result;
     } else if (result.status === "failed") {

@@ -11,6 +11,7 @@ import {
   ALL_CHANGES,
   extendBasis,
   hasCrossedBounds,
+  pivotWork,
   resultWithoutOptimum,
   solveWithoutColumns,
 } from "@lpfold/core/internal";
@@ -18,8 +19,19 @@ import type { Highs, Model, OptionValue } from "highs";
 import { Mirror } from "./mirror.js";
 import type { Runtime } from "./runtime.js";
 
-const STATUS = { optimal: 7, infeasible: 8, either: 9, unbounded: 10, timeLimit: 13 } as const;
+const STATUS = {
+  optimal: 7,
+  infeasible: 8,
+  either: 9,
+  unbounded: 10,
+  timeLimit: 13,
+  pivotLimit: 14,
+} as const;
 const SIMPLEX = { auto: 0, dual: 1, primal: 4 } as const;
+const PRICING = { choose: -1, devex: 1 } as const;
+const MOST_PIVOTS = 2 ** 31 - 1;
+/** A second opinion has stalled after this many pivots, and one more for each variable. */
+const LEAST_PIVOTS = 10_000;
 
 /** By default HiGHS drops entries up to 1e-9 and refuses those from 1e15. */
 const COMMON = { output_flag: false, small_matrix_value: 1e-12, large_matrix_value: 1e20 };
@@ -43,6 +55,10 @@ function runOnce(model: Model): number {
   return model.getModelStatus();
 }
 
+function hasBasis(model: Model): boolean {
+  return model.info.get("basis_validity") === 1;
+}
+
 function highsOptions({
   algorithm = "dual",
   careful,
@@ -61,23 +77,33 @@ export class HighsSession implements SolverSession {
   private start: Basis | null | undefined;
   /** False when the model has missed an LP, so that `changes` no longer describes the step. */
   private inStep = false;
-  private timeLimit = Infinity;
+  private readonly wantsRays: boolean;
+  private readonly lastSet = new Map<string, number>();
 
   constructor(runtime: Runtime, options: SessionOptions) {
     this.runtime = runtime;
     this.options = highsOptions(options);
+    this.wantsRays = options.rays ?? false;
   }
 
-  solve(lp: LpData, changes: Changes = ALL_CHANGES, timeLimit: number = Infinity): SolverResult {
+  solve(
+    lp: LpData,
+    changes: Changes = ALL_CHANGES,
+    timeLimit: number = Infinity,
+    workLimit: number = Infinity,
+  ): SolverResult {
     const known = this.inStep ? changes : ALL_CHANGES;
     this.inStep = false;
     if (lp.matrix.columns === 0) return solveWithoutColumns(lp);
     const { module } = this.runtime;
     if (!module) return resultWithoutOptimum("failed", "HiGHS is being reloaded after an abort");
     try {
+      // Steepest edge begins at a given basis with a solve for each row, which no limit interrupts.
+      const isHurried = Boolean(this.start) && Math.min(timeLimit, workLimit) < Infinity;
       const model = this.load(module, lp, known);
+      this.set(model, "simplex_dual_edge_weight_strategy", PRICING[isHurried ? "devex" : "choose"]);
       this.inStep = true;
-      return this.run(model, lp, timeLimit);
+      return this.run(model, lp, timeLimit, workLimit);
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) this.runtime.replace();
       this.dispose();
@@ -101,7 +127,7 @@ export class HighsSession implements SolverSession {
   }
 
   private readBasis(model: Model): Basis | undefined {
-    if (model.info.get("basis_validity") !== 1) return undefined;
+    if (!hasBasis(model)) return undefined;
     const { colStatus, rowStatus } = model.getBasis();
     const basis = new Uint8Array(colStatus.length + rowStatus.length);
     basis.set(colStatus);
@@ -116,7 +142,7 @@ export class HighsSession implements SolverSession {
       this.owner = module;
       this.model = module.createModel();
       this.model.options.set(this.options);
-      this.timeLimit = Infinity;
+      this.lastSet.clear();
     }
     const { model, mirror } = this;
     if (!mirror?.update(lp, changes)) {
@@ -136,24 +162,39 @@ export class HighsSession implements SolverSession {
     return model;
   }
 
-  private run(model: Model, lp: LpData, timeLimit: number): SolverResult {
-    if (timeLimit !== this.timeLimit) model.options.set("time_limit", Math.min(timeLimit, 1e30));
-    this.timeLimit = timeLimit;
+  /** Sets an option, unless it has that value already. */
+  private set(model: Model, name: string, value: number): void {
+    if (this.lastSet.get(name) !== value) model.options.set(name, value);
+    this.lastSet.set(name, value);
+  }
+
+  private run(model: Model, lp: LpData, timeLimit: number, workLimit: number): SolverResult {
+    const pivots = Math.min(MOST_PIVOTS, Math.ceil(workLimit / pivotWork(lp)));
+    this.set(model, "time_limit", Math.min(timeLimit, 1e30));
+    this.set(model, "simplex_iteration_limit", pivots);
     // The limit applies to the model's clock, which otherwise runs on over its whole life.
     if (timeLimit < Infinity) model.zeroAllClocks();
 
     let status = runOnce(model);
-    if (status !== STATUS.optimal && status !== STATUS.timeLimit) status = this.confirm(model);
+    // A caller that limits the work has its own plans for a solve that goes badly.
+    if (status !== STATUS.optimal && workLimit === Infinity) status = this.confirm(model, lp);
     switch (status) {
       case STATUS.optimal: {
         const { colValue: values, rowDual: duals } = model.getSolution();
         return { status: "optimal", objective: model.getObjectiveValue(), values, duals };
       }
-      case STATUS.infeasible:
-        return resultWithoutOptimum("infeasible");
-      case STATUS.unbounded:
-        return resultWithoutOptimum("unbounded");
+      case STATUS.infeasible: {
+        const ray = this.hasRay(model) ? model.getDualRay()?.values : undefined;
+        return { ...resultWithoutOptimum("infeasible"), ray };
+      }
+      case STATUS.unbounded: {
+        if (!this.hasRay(model)) return resultWithoutOptimum("unbounded");
+        const values = model.getSolution().colValue;
+        const ray = model.getPrimalRay()?.values;
+        return { ...resultWithoutOptimum("unbounded"), values, ray };
+      }
       case STATUS.timeLimit:
+      case STATUS.pivotLimit:
         return resultWithoutOptimum("limit");
       default:
         if (hasCrossedBounds(lp)) return resultWithoutOptimum("infeasible");
@@ -161,24 +202,35 @@ export class HighsSession implements SolverSession {
     }
   }
 
+  /** Without a basis, asking for a ray would start a solve that no limit holds. */
+  private hasRay(model: Model): boolean {
+    return this.wantsRays && hasBasis(model);
+  }
+
   /**
    * Presolve can call an unbounded LP infeasible, or leave the two undecided, and a warm start can
    * end with no status. The simplex has the last word, from scratch if need be.
    */
-  private confirm(model: Model): number {
+  private confirm(model: Model, { matrix }: LpData): number {
     const decided = (status: number): boolean =>
-      Object.values<number>(STATUS).includes(status) && status !== STATUS.either;
+      status !== STATUS.either &&
+      status !== STATUS.pivotLimit &&
+      Object.values<number>(STATUS).includes(status);
     const first = model.getModelStatus();
-    if (decided(first) && model.info.get("basis_validity") === 1) return first;
+    if (first === STATUS.timeLimit || (decided(first) && hasBasis(model))) return first;
     const saved = Object.keys(SECOND_OPINIONS[0]).map((name) => [name, model.options.get(name)]);
+    this.set(model, "simplex_iteration_limit", LEAST_PIVOTS + matrix.rows + matrix.columns);
     let status: number = first;
-    for (const options of SECOND_OPINIONS) {
+    // Who asks for rays checks the verdict, and has surer ways than a third opinion.
+    for (const options of SECOND_OPINIONS.slice(0, this.wantsRays ? 1 : undefined)) {
       model.clearSolver();
       model.options.set(options);
       status = runOnce(model);
       if (decided(status)) break;
     }
     model.options.set(Object.fromEntries(saved));
-    return status;
+    if (decided(status)) return status;
+    model.clearSolver();
+    return first;
   }
 }

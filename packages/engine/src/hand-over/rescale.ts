@@ -1,23 +1,31 @@
 import type { LpData, SolverResult } from "@lpfold/core";
 import { entryColumns } from "@lpfold/linalg/internal";
 
+/** The power of two nearest to the geometric mean of the sizes that are neither zero nor infinite. */
+function typicalSize(numbers: readonly number[]): number {
+  const orders = numbers.map((number) => Math.log2(Math.abs(number))).filter(Number.isFinite);
+  return 2 ** Math.round(orders.reduce((sum, order) => sum + order, 0) / (orders.length || 1));
+}
+
 /**
- * Solves the LP with each variable measured in its `unit` and small costs scaled up to 1, and
+ * Solves the LP with each variable measured in its unit, and typical costs and limits near 1. It
  * gives the result in the LP's own terms. A solver's absolute tolerances then mean what they should.
  */
 export function solveRescaled(
   lp: LpData,
-  unit: Float64Array,
+  matrixUnit: Float64Array,
   solve: (scaled: LpData) => SolverResult,
 ): SolverResult {
   const { columns, index, value } = lp.matrix;
+  const limits = [...lp.columnLower, ...lp.rowLower, ...lp.columnUpper, ...lp.rowUpper];
+  const limitUnit = typicalSize(limits.map((x, v) => x / matrixUnit[v % matrixUnit.length]));
+  const unit = matrixUnit.map((size) => size * limitUnit);
   const rowUnit = unit.subarray(columns);
   const column = entryColumns(lp.matrix);
-  const largest = lp.cost.reduce((most, cost, j) => Math.max(most, Math.abs(cost * unit[j])), 0);
-  const costUnit = largest > 0 ? Math.min(1, 2 ** Math.floor(Math.log2(largest))) : 1;
+  const costUnit = typicalSize(Array.from(lp.cost, (cost, j) => cost * unit[j]));
   const result = solve({
     sense: lp.sense,
-    constant: lp.constant / costUnit,
+    constant: 0,
     cost: lp.cost.map((cost, j) => (cost * unit[j]) / costUnit),
     columnLower: lp.columnLower.map((limit, j) => limit / unit[j]),
     columnUpper: lp.columnUpper.map((limit, j) => limit / unit[j]),
@@ -25,10 +33,13 @@ export function solveRescaled(
     rowUpper: lp.rowUpper.map((limit, i) => limit / rowUnit[i]),
     matrix: { ...lp.matrix, value: value.map((a, p) => (a * unit[column[p]]) / rowUnit[index[p]]) },
   });
+  const byColumn = (x: number, j: number): number => x * unit[j];
+  const byRow = (y: number, i: number): number => (y * costUnit) / rowUnit[i];
   return {
-    status: result.status,
-    objective: result.objective * costUnit,
-    values: result.values.map((x, j) => x * unit[j]),
-    duals: result.duals.map((y, i) => (y * costUnit) / rowUnit[i]),
+    ...result,
+    objective: lp.constant + result.objective * costUnit,
+    values: result.values.map(byColumn),
+    duals: result.duals.map(byRow),
+    ray: result.ray?.map(result.status === "infeasible" ? byRow : byColumn),
   };
 }

@@ -5,14 +5,23 @@ import type { Prices } from "../prove/drafts.js";
 export interface Subspace {
   /** Brings the reduced LP up to date. False if this instance does not fit the subspace. */
   project(changed: number): boolean;
-  solve(timeLimit: number): SolverResult;
-  /** Writes the point of a reduced optimum to the checker. */
+  /** Ends with the status `limit` when the seconds or the work run out. */
+  solve(timeLimit: number, workLimit?: number): SolverResult;
+  /** Writes the point of a reduced optimum, or that of an unbounded result, to the checker. */
   lift(result: SolverResult): void;
   /** Prices for the whole LP from a reduced optimum, if the subspace can give any. */
   liftPrices(result: SolverResult): Prices | undefined;
+  /** The whole LP's ray, as `SolverResult.ray` defines it, from an infeasible or unbounded result. */
+  liftRay?(result: SolverResult): Float64Array | undefined;
+  /** Asks that the next solve be more exact. False if it cannot be. */
+  sharpen?(): boolean;
+  /** The non-zeros and cells touched so far, in units of about a nanosecond. */
+  readonly work?: number;
+  /** Whether widening has been refused for want of room. */
+  readonly isFull?: boolean;
   /** Absent if the subspace cannot grow. */
   readonly widening?: Widening;
-  /** The basis of the whole LP behind the last reduced optimum, if there is one. */
+  /** The basis of the whole LP at which the last solve ended, if there is one. */
   basis(): Basis | undefined;
   projection(): Projection;
   dispose(): void;
@@ -28,4 +37,6 @@ export interface Widening {
   byRay(result: SolverResult, most: number): boolean;
   /** The checker holds an optimum that the full solver found, with these prices. */
   byOptimum(prices: Prices): void;
+  /** The instance has no optimum, so what it added need not be kept for long. */
+  regret(): void;
 }

@@ -1,20 +1,16 @@
 import { type Structure, targetName } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
 import type { Draft } from "../answer.js";
-import { elasticLp, recessionLp } from "../hand-over/elastic.js";
 import type { Settings } from "../options.js";
+import { findConflict } from "./conflict.js";
 import { secondsUntil } from "./drafts.js";
 
-/** `cost − Aᵀ·duals`, by column. */
-export function reducedCostsOf({ lp }: Checker, duals: Float64Array): Float64Array {
-  const { start, index, value } = lp.matrix;
-  return lp.cost.map((cost, j) => {
-    for (let p = start[j]; p < start[j + 1]; p++) cost -= value[p] * duals[index[p]];
-    return cost;
-  });
+/** A view of the reduced costs that lie before a draft's duals, in the prices that they are part of. */
+export function reducedCostsOf({ columns }: Checker, duals: Float64Array): Float64Array {
+  return new Float64Array(duals.buffer, duals.byteOffset - 8 * columns, columns);
 }
 
-/** Adds `ray` and `conflict` to an infeasible or unbounded answer of the checker's LP. */
+/** Adds the `conflict` to a proved `infeasible` of the checker's LP, and the ray that goes with it. */
 export function explain(
   draft: Draft,
   checker: Checker,
@@ -22,26 +18,19 @@ export function explain(
   settings: Settings,
   started: number,
 ): void {
-  if (draft.status !== "infeasible" && draft.status !== "unbounded") return;
-  const { lp, unit, columns } = checker;
-  const infeasible = draft.status === "infeasible";
-  const session = settings.solvers.full.open();
-  const aid = infeasible ? elasticLp(lp, unit.subarray(columns)) : recessionLp(lp, unit);
-  const timeLeft = Math.max(0, secondsUntil(started + settings.timeLimitMs));
-  const result = session.solve(aid, undefined, timeLeft);
-  const ray = (infeasible ? result.duals : result.values).slice();
-  session.dispose();
-  if (result.status !== "optimal") return;
+  if (draft.status !== "infeasible" || !draft.ray) return;
+  const { columns } = checker;
+  const { ray, limits } = findConflict(checker, draft.ray, (lp) => {
+    const session = settings.solvers.full.open();
+    const timeLeft = Math.max(0, secondsUntil(started + settings.timeLimitMs));
+    const result = session.solve(lp, undefined, timeLeft);
+    session.dispose();
+    return result;
+  });
   draft.ray = ray;
-  if (!infeasible) return;
-  const rates = reducedCostsOf(checker, ray).map((price, j) => price - lp.cost[j]);
-  draft.conflict = [...rates, ...ray]
-    .map((rate, v) => ({ rate, v, weight: Math.abs(rate) * unit[v] }))
-    .filter(({ weight }) => weight > 1e-9)
-    .toSorted((a, b) => b.weight - a.weight)
-    .map(({ rate, v }) =>
-      v < columns
-        ? targetName({ kind: rate > 0 ? "lb" : "ub", column: v }, names)
-        : targetName({ kind: rate > 0 ? "rowlb" : "rowub", row: v - columns }, names),
-    );
+  draft.conflict = limits.map(({ variable, isLower }) =>
+    variable < columns
+      ? targetName({ kind: isLower ? "lb" : "ub", column: variable }, names)
+      : targetName({ kind: isLower ? "rowlb" : "rowub", row: variable - columns }, names),
+  );
 }

@@ -15,13 +15,21 @@ interface Candidate {
   readonly merit: number;
 }
 
+/** What carries out a widening's choices. */
+interface Keeper extends Pick<Widening, "regret"> {
+  /** Returns whether there was room for them. */
+  readonly keep: (variables: number[]) => boolean;
+}
+
 /** Chooses which variables a subspace of edges should keep next. */
 export class EdgeWidening implements Widening {
+  readonly regret: () => void;
   private readonly checker: Checker;
   private readonly reduction: Reduction;
   private readonly keep: (variables: number[]) => boolean;
 
-  constructor(checker: Checker, reduction: Reduction, keep: (variables: number[]) => boolean) {
+  constructor(checker: Checker, reduction: Reduction, { keep, regret }: Keeper) {
+    this.regret = regret;
     this.checker = checker;
     this.reduction = reduction;
     this.keep = keep;
@@ -60,15 +68,17 @@ export class EdgeWidening implements Widening {
 
   /** Keeps the resting variables that the optimum moves, and the basic ones that it prices. */
   byOptimum(prices: Prices): void {
-    const { point, unit, variables } = this.checker;
+    const { point, unit, variables, costSize } = this.checker;
     const { reduction } = this;
     const moved = (v: number): boolean =>
       Math.abs(point[v] - reduction.restingValue(v)) >
       TOLERANCE.repair * Math.max(unit[v], Math.abs(point[v]));
+    const priced = (v: number): boolean =>
+      Math.abs(prices.all[v]) * unit[v] > TOLERANCE.noise * Math.min(1, costSize);
     const missing: number[] = [];
     for (let v = 0; v < variables; v++) {
       if (reduction.isKept[v]) continue;
-      if (this.isLooseBasic(v) ? prices.all[v] !== 0 : moved(v)) missing.push(v);
+      if (this.isLooseBasic(v) ? priced(v) : moved(v)) missing.push(v);
     }
     if (missing.length > 0) this.keep(missing);
   }

@@ -1,37 +1,6 @@
 import { type Basis, BasisStatus } from "@lpfold/core";
-import type { Checker } from "@lpfold/core/internal";
-import { fromTriplets } from "@lpfold/linalg";
-import { factorize, type Pivot, Sweep } from "@lpfold/linalg/internal";
-
-/** Factorises the scaled matrix of the basic columns in the non-basic rows. */
-function factorizeBasis({ lp, columns, unit }: Checker, basis: Basis): Pivot[] {
-  const { rows, start, index, value } = lp.matrix;
-  const entries = { row: [] as number[], column: [] as number[], value: [] as number[] };
-  for (let j = 0; j < columns; j++) {
-    if (basis[j] !== BasisStatus.basic) continue;
-    for (let p = start[j]; p < start[j + 1]; p++) {
-      const row = columns + index[p];
-      if (basis[row] === BasisStatus.basic) continue;
-      entries.row.push(index[p]);
-      entries.column.push(j);
-      entries.value.push((value[p] * unit[j]) / unit[row]);
-    }
-  }
-  return factorize(fromTriplets(rows, columns, entries));
-}
-
-/** The nearest true basis: columns with no pivot leave, and rows with no pivot enter. */
-function basisOf(pivots: readonly Pivot[], wanted: Basis, columns: number): Basis {
-  const basis = wanted.map((status, v) => {
-    if (v >= columns) return BasisStatus.basic;
-    return status === BasisStatus.basic ? BasisStatus.lower : status;
-  });
-  for (const { row, column } of pivots) {
-    basis[column] = BasisStatus.basic;
-    basis[columns + row] = wanted[columns + row];
-  }
-  return basis;
-}
+import { basisOf, type Checker, factorizeBasis } from "@lpfold/core/internal";
+import { type Pivot, Sweep } from "@lpfold/linalg/internal";
 
 /** A non-singular basis as near as possible to any list of statuses. */
 export function repairBasis(checker: Checker, wanted: Basis): Basis {

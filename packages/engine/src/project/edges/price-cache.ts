@@ -1,5 +1,5 @@
-import type { Checker } from "@lpfold/core/internal";
-import { allocatePrices, type Prices } from "../../prove/drafts.js";
+import type { LpData } from "@lpfold/core";
+import { Checker, type Prices } from "@lpfold/core/internal";
 
 const MOST_ENTRIES = 256;
 const MOST_BYTES = 16 * 2 ** 20;
@@ -8,8 +8,8 @@ const ADMITTED_AFTER = 3;
 /** How many keys are counted at a time: a power of two. */
 const COUNTED = 1024;
 
-const entriesFor = (variables: number): number =>
-  Math.max(2, Math.min(MOST_ENTRIES, Math.floor(MOST_BYTES / (8 * variables + 64))));
+const entriesFor = (lp: LpData): number =>
+  Math.max(2, Math.min(MOST_ENTRIES, Math.floor(MOST_BYTES / Checker.priceBytes(lp))));
 
 /**
  * Prices depend on the costs, the matrix and the reduced LP's duals, but not on the bounds. So
@@ -29,13 +29,13 @@ export class PriceCache {
   private admitted = 0;
   private reusable = false;
 
-  static bytes(variables: number): number {
-    return entriesFor(variables) * (8 * variables + 64);
+  static bytes(lp: LpData): number {
+    return entriesFor(lp) * Checker.priceBytes(lp);
   }
 
   constructor(checker: Checker) {
     this.checker = checker;
-    this.keys = new Int32Array(entriesFor(checker.variables)).fill(-1);
+    this.keys = new Int32Array(entriesFor(checker.lp)).fill(-1);
   }
 
   find(key: number): Prices | undefined {
@@ -55,7 +55,7 @@ export class PriceCache {
     const t = admit ? 1 + (this.admitted++ % (keys.length - 1)) : 0;
     this.reusable = true;
     keys[t] = key;
-    return (this.entries[t] ??= allocatePrices(this.checker));
+    return (this.entries[t] ??= this.checker.allocatePrices());
   }
 
   clear(): void {

@@ -8,6 +8,9 @@ import type { Line } from "./growing-matrix.js";
 /** An entry of T this small, in the variables' units, is left by cancellation. */
 const NEGLIGIBLE = 1e-12;
 
+/** The work of a factorisation, for each step of its sweep. */
+const FACTOR_WORK = 400;
+
 const UNIT_WEIGHT = Float64Array.of(1);
 
 /**
@@ -21,6 +24,9 @@ export class Products {
   vector!: Float64Array;
   /** By variable: what `forward` gives. */
   readonly basics: Float64Array;
+  /** The steps and entries touched so far, in units of about a nanosecond. */
+  work = 0;
+  private sweepWork = 0;
   private vectorX!: Float64Array;
   private vectorS!: Float64Array;
   private readonly basicsX: Float64Array;
@@ -51,6 +57,8 @@ export class Products {
   factorize(basis: Basis): void {
     this.map = new BasisMap(this.checker, basis);
     this.vector = this.map.sweep.vector;
+    this.sweepWork = this.map.sweep.count + this.vector.length / 2;
+    this.work += FACTOR_WORK * this.map.sweep.count;
     this.vectorX = this.vector.subarray(0, this.checker.columns);
     this.vectorS = this.vector.subarray(this.checker.columns);
   }
@@ -58,6 +66,7 @@ export class Products {
   /** From the non-basic values in `vector`, whose basic columns must be zero, all of x. */
   point(): Float64Array {
     this.map.sweep.forward();
+    this.work += this.sweepWork;
     return this.vectorX;
   }
 
@@ -88,6 +97,7 @@ export class Products {
     this.vectorX.set(basicsX);
     this.vectorS.fill(0);
     this.map.sweep.transposed();
+    this.work += this.sweepWork + listed.length;
     return this.vectorS;
   }
 

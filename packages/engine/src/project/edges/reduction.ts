@@ -61,6 +61,10 @@ export class Reduction {
     this.rebase(projection);
   }
 
+  get work(): number {
+    return this.products.work;
+  }
+
   /** The reference basis. */
   get basis(): Basis {
     return this.products.map.basis;
@@ -184,11 +188,16 @@ export class Reduction {
     x.set(products.point());
   }
 
-  /** Writes to `duals` the whole LP's duals that extend `factor` times the reduced LP's. */
-  liftDuals(reducedDuals: Float64Array, factor: number, duals: Float64Array): void {
+  /** Writes to `duals` the whole LP's duals that extend `factor` times the reduced LP's, or a ray. */
+  liftDuals(
+    cost: Float64Array | undefined,
+    reducedDuals: Float64Array,
+    factor: number,
+    duals: Float64Array,
+  ): void {
     const { rowVariable } = this;
-    const { columns, lp } = this.checker;
-    duals.set(this.products.backward(lp.cost, rowVariable, reducedDuals, -factor));
+    const { columns } = this.checker;
+    duals.set(this.products.backward(cost, rowVariable, reducedDuals, -factor));
     for (let t = 0; t < rowVariable.length; t++) {
       const row = rowVariable[t] - columns;
       if (row >= 0) duals[row] = factor * reducedDuals[t];

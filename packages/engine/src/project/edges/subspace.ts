@@ -7,7 +7,7 @@ import {
   type SolverResult,
   type SolverSession,
 } from "@lpfold/core";
-import type { Checker } from "@lpfold/core/internal";
+import { type Checker, TOLERANCE } from "@lpfold/core/internal";
 import { BOUNDS, CHANGES, COSTS, EVERYTHING, MATRIX } from "../../load/changes.js";
 import type { Prices } from "../../prove/drafts.js";
 import type { Loader } from "../../load/loader.js";
@@ -15,6 +15,12 @@ import type { Subspace, Widening } from "../subspace.js";
 import { PriceCache } from "./price-cache.js";
 import { Reduction } from "./reduction.js";
 import { EdgeWidening } from "../../widen/widening.js";
+
+/** What instances with no optimum have added is dropped once it is this share of all, and this many. */
+const REGRETTED_SHARE = 0.25;
+const LEAST_REGRETTED = 48;
+/** The work of the check's passes, for each variable and matrix entry. */
+const CHECK_WORK = 2;
 
 /** The projection, or else its bare basis, from which widening takes what fits. */
 function withinLimit(projection: EdgeProjection, mostCells: number): EdgeProjection {
@@ -39,10 +45,15 @@ export class EdgeSubspace implements Subspace {
   /** What has changed since the reduced LP was last projected, and since it was last solved. */
   private unprojected = EVERYTHING & ~MATRIX;
   private unsolved = EVERYTHING;
+  private solverWork = 0;
+  /** Whether this instance has been sharpened. */
+  private isSharp = false;
+  /** The variables that this instance has added, and those that instances with no optimum did. */
+  private readonly added: number[] = [];
+  private regretted: number[] = [];
 
   static bytes(lp: LpData): number {
-    const { rows, columns } = lp.matrix;
-    return Reduction.bytes(lp) + PriceCache.bytes(rows + columns) + 8 * rows;
+    return Reduction.bytes(lp) + PriceCache.bytes(lp) + 8 * lp.matrix.rows;
   }
 
   /** The reduced LP is not widened beyond `mostCells` rows × columns. */
@@ -54,7 +65,12 @@ export class EdgeSubspace implements Subspace {
     this.reduction = new Reduction(loader, withinLimit(projection, mostCells));
     this.cache = new PriceCache(checker);
     this.reducedDuals = checker.arena.reals(checker.lp.matrix.rows);
-    this.widening = new EdgeWidening(checker, this.reduction, (variables) => this.keep(variables));
+    this.widening = new EdgeWidening(checker, this.reduction, {
+      keep: (variables) => this.keep(variables),
+      regret: () => {
+        this.regretted = this.regretted.concat(this.added);
+      },
+    });
   }
 
   /** How many variables it keeps. */
@@ -63,7 +79,13 @@ export class EdgeSubspace implements Subspace {
     return rows + columns;
   }
 
+  get work(): number {
+    return this.solverWork + this.reduction.work;
+  }
+
   project(changed: number): boolean {
+    if (this.added.length > 0) this.review();
+    this.isSharp = false;
     if (changed & (COSTS | MATRIX)) this.cache.clear();
     if (changed & MATRIX && this.reduction.projectMatrix()) this.dispose();
     this.unprojected |= changed & MATRIX ? EVERYTHING : changed;
@@ -71,16 +93,28 @@ export class EdgeSubspace implements Subspace {
     return rows * columns <= this.mostCells && this.catchUp();
   }
 
-  solve(timeLimit: number): SolverResult {
+  solve(timeLimit: number, workLimit?: number): SolverResult {
     this.catchUp();
     this.session ??= this.openSession();
     const changes = CHANGES[this.unsolved];
     this.unsolved = 0;
-    return this.session.solve(this.reduction.lp, changes, timeLimit);
+    const result = this.session.solve(this.reduction.lp, changes, timeLimit, workLimit);
+    this.solverWork += (result.work ?? 0) + CHECK_WORK * this.checker.numbers.length;
+    return result;
   }
 
   lift(result: SolverResult): void {
     this.reduction.lift(result.values, true, this.checker.values);
+    this.checker.dropDust(this.isSharp ? TOLERANCE.dust : TOLERANCE.coarseDust);
+  }
+
+  /** Builds the tableau afresh at its basis, and takes fewer values for dust. */
+  sharpen(): boolean {
+    const basis = this.isSharp ? undefined : this.session?.getBasis();
+    if (!basis) return false;
+    this.session?.setBasis(basis);
+    this.isSharp = true;
+    return true;
   }
 
   liftPrices({ duals }: SolverResult): Prices {
@@ -94,10 +128,24 @@ export class EdgeSubspace implements Subspace {
     let prices = this.cache.find(key);
     if (!prices) {
       prices = this.cache.claim(key);
-      reduction.liftDuals(duals, checker.lp.sense === "min" ? 1 : -1, prices.duals);
+      reduction.liftDuals(
+        checker.lp.cost,
+        duals,
+        checker.lp.sense === "min" ? 1 : -1,
+        prices.duals,
+      );
       checker.price(prices.all);
     }
     return prices;
+  }
+
+  liftRay({ status, ray }: SolverResult): Float64Array | undefined {
+    if (!ray) return undefined;
+    const { rows, columns } = this.checker.lp.matrix;
+    const lifted = new Float64Array(status === "infeasible" ? rows : columns);
+    if (status === "infeasible") this.reduction.liftDuals(undefined, ray, 1, lifted);
+    else this.reduction.lift(ray, false, lifted);
+    return lifted;
   }
 
   basis(): Basis | undefined {
@@ -120,6 +168,7 @@ export class EdgeSubspace implements Subspace {
   rebase(projection: EdgeProjection): void {
     this.reduction.rebase(withinLimit(projection, this.mostCells));
     this.isFull = false;
+    this.regretted = [];
     this.unprojected |= COSTS | BOUNDS;
     this.dispose();
   }
@@ -130,12 +179,21 @@ export class EdgeSubspace implements Subspace {
     this.cache.clear();
   }
 
+  /** The same rows often make instance after instance infeasible, so they stay while they are few. */
+  private review(): void {
+    this.added.length = 0;
+    if (this.regretted.length <= Math.max(LEAST_REGRETTED, REGRETTED_SHARE * this.size)) return;
+    const regretted = new Set(this.regretted);
+    const projection = this.projection();
+    this.rebase({ ...projection, kept: projection.kept.filter((v) => !regretted.has(v)) });
+  }
+
   private openSession(): SolverSession {
     const { basis, columnVariable, lp } = this.reduction;
     const { rows, columns } = lp.matrix;
     const start = new Uint8Array(columns + rows).fill(BasisStatus.basic);
     for (let t = 0; t < columns; t++) start[t] = basis[columnVariable[t]];
-    const session = this.solver.open();
+    const session = this.solver.open({ rays: true });
     session.setBasis(start);
     this.unsolved = EVERYTHING;
     return session;
@@ -161,6 +219,7 @@ export class EdgeSubspace implements Subspace {
       return false;
     }
     this.reduction.keep(Int32Array.from(variables));
+    for (const v of variables) this.added.push(v);
     this.unprojected |= COSTS | BOUNDS;
     return true;
   }

@@ -1,0 +1,176 @@
+// Prices lie in one array: the reduced costs, the duals, each reduced cost's error, and three notes.
+import { pair, Reals } from "../arrays";
+import { dotOfSizes, dropSmall, maxProduct } from "../vector";
+import { from, Lp, NOISE, ROUNDING, ROUNDOFF, SLACK, Tolerance } from "./state";
+
+// The notes, as in `NOTE` of src/kernels.ts.
+/** The largest dual or cost, for one unit of its variable. */
+const SIZE = 0;
+/** The summed errors of the reduced costs that count as zero, for one unit of each. */
+const TIES = 1;
+/** 1 if such an error is loud beside one of its own terms. */
+const DROWNS = 2;
+
+function errorsOf(prices: Reals): Reals {
+  return from(prices, Lp.columns + Lp.rows);
+}
+
+function notesOf(prices: Reals): Reals {
+  return from(prices, 2 * Lp.columns + Lp.rows);
+}
+
+function drownsTerm(j: i32, cost: f64, y: Reals, error: f64): bool {
+  const least = error / Tolerance.audible;
+  if (error > Tolerance.loudest || (abs(cost) < least && cost !== 0)) return true;
+  for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
+    const term = abs(Lp.value[p] * y[Lp.index[p]]);
+    if (term < least && term > 0) return true;
+  }
+  return false;
+}
+
+/**
+ * Zeroes the duals below `dust` times the prices' size or below `mostDust`, whichever is less. Then
+ * d = cost − Aᵀ·y, where an entry that is a tie beside its terms becomes zero and part of its error.
+ * An error of up to `negligible` for one unit drowns nothing.
+ */
+export function price(
+  prices: Reals,
+  cost: Reals,
+  costSize: f64,
+  dust: f64,
+  mostDust: f64,
+  negligible: f64,
+): void {
+  const columns = Lp.columns;
+  const start = Lp.start;
+  const index = Lp.index;
+  const value = Lp.value;
+  const unit = Lp.unit;
+  const tie = Tolerance.tie;
+  const y = from(prices, columns);
+  const errors = errorsOf(prices);
+  const notes = notesOf(prices);
+  notes[SIZE] = max(costSize, maxProduct(Lp.rows, y, from(unit, columns)));
+  dropSmall(Lp.rows, y, from(Lp.inverseUnit, columns), min(dust * notes[SIZE], mostDust));
+  for (let j = 0, p = 0; j < columns; j++) {
+    let sum = cost[j];
+    let size = abs(sum);
+    const end = start[j + 1];
+    const roundoff = ROUNDOFF * <f64>(end - p + 1);
+    for (; p < end; p++) {
+      const term = value[p] * y[index[p]];
+      sum -= term;
+      size += abs(term);
+    }
+    const keep = <i64>(abs(sum) < (tie + roundoff) * size) - 1;
+    const kept = reinterpret<f64>(reinterpret<i64>(sum) & keep);
+    prices[j] = kept;
+    errors[j] = roundoff * size + abs(sum - kept);
+  }
+  let ties = 0.0;
+  let drowns = false;
+  if (maxProduct(columns, errors, unit) > negligible) {
+    for (let j = 0; j < columns; j++) {
+      const error = errors[j] * unit[j];
+      if (prices[j] !== 0 || error <= negligible) continue;
+      ties += error;
+      drowns = drowns || drownsTerm(j, cost[j], y, errors[j]);
+    }
+  }
+  notes[TIES] = ties;
+  notes[DROWNS] = <f64>drowns;
+}
+
+let small = 0.0;
+
+/** Lists the variables whose term exceeds `threshold`, and leaves the sum of the others in `small`. */
+function listTerms(
+  z: Reals,
+  ifPositive: Reals,
+  ifNegative: Reals,
+  prices: Reals,
+  threshold: f64,
+): i32 {
+  const count = Lp.columns + Lp.rows;
+  const list = Lp.list;
+  let found = 0;
+  let even = 0.0;
+  let odd = 0.0;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    const zero = f64x2.splat(0);
+    const limit = f64x2.splat(threshold);
+    let sums = zero;
+    for (; i + 2 <= count; i += 2) {
+      const d = pair(prices, i);
+      const toLower = v128.and(f64x2.sub(pair(z, i), pair(ifPositive, i)), f64x2.gt(d, zero));
+      const toUpper = v128.and(f64x2.sub(pair(z, i), pair(ifNegative, i)), f64x2.lt(d, zero));
+      const term = f64x2.abs(f64x2.mul(d, v128.or(toLower, toUpper)));
+      const isSmall = f64x2.le(term, limit);
+      sums = f64x2.add(sums, v128.and(term, isSmall));
+      const mask = i64x2.bitmask(isSmall);
+      if (mask === 3) continue;
+      if ((mask & 1) === 0) list[found++] = i;
+      if ((mask & 2) === 0) list[found++] = i + 1;
+    }
+    even = f64x2.extract_lane(sums, 0);
+    odd = f64x2.extract_lane(sums, 1);
+  }
+  for (; i < count; i++) {
+    const d = prices[i];
+    if (d === 0) continue;
+    const term = abs(d * (z[i] - (d > 0 ? ifPositive[i] : ifNegative[i])));
+    if (!(term <= threshold)) list[found++] = i;
+    else if ((i & 1) === 0) even += term;
+    else odd += term;
+  }
+  small = even + odd;
+  return found;
+}
+
+/**
+ * Complementary slackness, after `measurePoint`. A variable's term is its price times the distance
+ * to the limit that the price points to: `ifPositive` or `ifNegative`. A price of at most `faint` for
+ * one unit is noise, and its variable is taken to move at most `reach` units; with `basicOnly`, that
+ * holds only for a column between its bounds. Lists the other
+ * variables whose term exceeds `threshold`, returns their count, and reports the sums.
+ */
+export function findSlack(
+  z: Reals,
+  ifPositive: Reals,
+  ifNegative: Reals,
+  prices: Reals,
+  threshold: f64,
+  faint: f64,
+  basicOnly: bool,
+  reach: f64,
+): i32 {
+  const columns = Lp.columns;
+  const list = Lp.list;
+  const unit = Lp.unit;
+  const errors = errorsOf(prices);
+  const count = listTerms(z, ifPositive, ifNegative, prices, threshold);
+  // A price's error is below its size, so twice the small terms covers it.
+  let slack = 2 * small;
+  let noise = 0.0;
+  let found = 0;
+  for (let t = 0; t < count; t++) {
+    const v = list[t];
+    const size = abs(prices[v]) + (v < columns ? errors[v] : 0);
+    const distance = abs(z[v] - (prices[v] > 0 ? ifPositive[v] : ifNegative[v]));
+    const isBasic = z[v] !== ifPositive[v] && z[v] !== ifNegative[v] && z[v] !== 0 && v < columns;
+    if (abs(prices[v]) * unit[v] <= faint && (isBasic || !basicOnly)) {
+      const farthest = reach * unit[v];
+      noise += size * (distance < farthest ? distance : farthest);
+    } else {
+      slack += size * distance;
+      list[found++] = v;
+    }
+  }
+  Lp.report[SLACK] = slack;
+  Lp.report[NOISE] = noise;
+  Lp.report[ROUNDING] =
+    dotOfSizes(columns, errors, z) + dotOfSizes(Lp.rows, Lp.rowError, from(prices, columns));
+  return found;
+}
