@@ -22,8 +22,9 @@ Header = dict[str, Any]
 Receiver = Callable[[Header], list[Floats]]
 
 GREETING = b"lpfold pipe 1\n"
-# The bytes of a frame's JSON header, and the count of its numbers.
-PREFIX = struct.Struct("<II")
+# A frame starts with the mark, the bytes of its JSON header, and the count of its numbers.
+PREFIX = struct.Struct("<4sII")
+MARK = b"\0lpf"
 NO_NUMBERS: Floats = np.empty(0)
 
 _encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
@@ -80,7 +81,7 @@ class Channel:
             forked = "this problem belongs to the process that opened it; open another after a fork"
             raise ProcessError(self._why_closed if os.getpid() == self._owner else forked)
         text = _encode(header).encode()
-        frame = b"".join((PREFIX.pack(len(text), numbers.size), text, numbers.tobytes()))
+        frame = b"".join((PREFIX.pack(MARK, len(text), numbers.size), text, numbers.tobytes()))
         with self._lock:
             try:
                 reply = self._exchange(frame, receiver)
@@ -104,7 +105,11 @@ class Channel:
         while unsent:
             unsent = unsent[self._child.requests.write(unsent):]
         while True:
-            length, _ = PREFIX.unpack(self._read(PREFIX.size))
+            prefix = self._read(PREFIX.size)
+            mark, length, _ = PREFIX.unpack(prefix)
+            if mark != MARK:
+                stray = prefix.decode(errors="replace")
+                raise ProcessError(f"{self._child.command} printed {stray!r}... among its replies")
             reply: Header = _decode(self._read(length).decode())
             if receiver and "error" not in reply:
                 for array in receiver(reply):

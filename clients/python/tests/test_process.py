@@ -21,8 +21,12 @@ def python(code):
 
 class Process(unittest.TestCase):
     def test_a_missing_or_failing_command(self):
-        failing = "sh -c 'echo out of luck >&2; exit 3'"
-        for command, cause in [("no-lpfold", "no-lpfold.*LPFOLD_COMMAND"), (failing, "3:\nout of")]:
+        for command, cause in [
+            ("no-lpfold", "no-lpfold.*LPFOLD_COMMAND"),
+            ("sh -c 'echo out of luck >&2; exit 3'", "status 3:\nout of luck"),
+            ("sh -c 'echo lpfold pipe 2; cat'", "another release"),
+            ("sh -c 'echo lpfold pipe 1; echo some stray words; cat'", "printed 'some stray"),
+        ]:
             with mock.patch.dict(os.environ, LPFOLD_COMMAND=command):
                 with self.assertRaisesRegex(lpfold.ProcessError, cause):
                     lpfold.open(PLAN)

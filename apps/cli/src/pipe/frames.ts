@@ -1,10 +1,13 @@
-// Frames on standard input and output: the byte length of a JSON header and the count of numbers,
-// as two 32-bit integers, then the header, then the numbers as doubles. Both sides block, since
+// Frames on standard input and output: a mark, the byte length of a JSON header and the count of
+// numbers, four bytes each, then the header, then the numbers as doubles. Both sides block, since
 // waking the event loop would cost more than a small solve.
 import { readSync, writevSync } from "node:fs";
+import { InputError } from "@lpfold/core";
 
 const [INPUT, OUTPUT] = [0, 1];
-const PREFIX_BYTES = 8;
+/** Tells a frame from stray text, whose first letters would be taken for a length to wait for. */
+const MARK = "\0lpf";
+const PREFIX_BYTES = 12;
 const NAP = new Int32Array(new SharedArrayBuffer(4));
 
 /** The other end has closed its pipe. */
@@ -36,9 +39,11 @@ function fill<View extends Uint8Array | Float64Array>(view: View): View {
 const prefix = Buffer.alloc(PREFIX_BYTES);
 
 export function readFrame(): { header: unknown; numbers: Float64Array } {
-  fill(prefix);
-  const text = fill(Buffer.allocUnsafe(prefix.readUInt32LE(0))).toString();
-  return { header: JSON.parse(text), numbers: fill(new Float64Array(prefix.readUInt32LE(4))) };
+  if (fill(prefix).toString("latin1", 0, MARK.length) !== MARK) {
+    throw new InputError("standard input holds something other than a client's frames");
+  }
+  const text = fill(Buffer.allocUnsafe(prefix.readUInt32LE(4))).toString();
+  return { header: JSON.parse(text), numbers: fill(new Float64Array(prefix.readUInt32LE(8))) };
 }
 
 export function writeAll(views: readonly (Uint8Array | Float64Array)[]): void {
@@ -56,11 +61,11 @@ export function writeAll(views: readonly (Uint8Array | Float64Array)[]): void {
 }
 
 export function writeFrame(header: object, arrays: readonly Float64Array[] = []): void {
-  const head = Buffer.from(" ".repeat(PREFIX_BYTES) + JSON.stringify(header));
-  head.writeUInt32LE(head.length - PREFIX_BYTES, 0);
+  const head = Buffer.from(MARK.padEnd(PREFIX_BYTES) + JSON.stringify(header));
+  head.writeUInt32LE(head.length - PREFIX_BYTES, 4);
   head.writeUInt32LE(
     arrays.reduce((count, { length }) => count + length, 0),
-    4,
+    8,
   );
   writeAll([head, ...arrays]);
 }
