@@ -1,4 +1,4 @@
-// Bundles what `lpfold solve` needs into apps/cli/dist/bundle, in the form that src/bundle.ts loads.
+// Bundles what `solve` and `pipe` need into apps/cli/dist/bundle, in the form that src/bundle.ts loads.
 // Run it in apps/cli, after tsc. Threads do not use the bundle.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
@@ -14,7 +14,7 @@ const LEFT_OUT = [
   "piscina",
   "@lpfold/solver-glpk",
   "@lpfold/jobs/queue",
-  /^\.\/commands\/(?!solve\.js)/,
+  /^\.\/commands\/(?!(solve|pipe)\.js)/,
 ];
 
 function packageOf(folder) {

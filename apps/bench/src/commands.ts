@@ -2,9 +2,9 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { medianUsage, timeCli, type Usage } from "./cli-process.js";
+import { GRID_TRAINING, gridFamily, type StoredFamily, sourceWords } from "./field/families.js";
 import { figure, table } from "./markdown.js";
 
-const TRAINING = { texas: 2000, "rts-hour": 2000, "rts-day": 240 };
 const RUNS = 3;
 
 /** The median run of a command on one thread, and the mean `ms` of the records that it printed. */
@@ -23,15 +23,10 @@ async function timeCommand(
   return medianUsage(runs);
 }
 
-async function measure(home: string, training: number, folder: string): Promise<number[]> {
+async function measure(family: StoredFamily, folder: string): Promise<number[]> {
   const model = join(folder, "model.lpfold");
-  const source = [
-    join(home, "base.mps.gz"),
-    "--scenarios",
-    join(home, "scenarios.csv.gz"),
-    "--parameters",
-    join(home, "parameters.csv"),
-  ];
+  const source = sourceWords(family);
+  const { training } = family;
   const learn = ["learn", ...source, "--range", `1:${training}`, "--out", model];
   const solve = ["solve", ...source, "--range", `${training + 1}:`];
   const learning = await timeCommand(learn, folder);
@@ -54,8 +49,8 @@ export async function benchCommands({ data }: { readonly data?: string }): Promi
   const folder = mkdtempSync(join(tmpdir(), "lpfold-bench-"));
   const rows: string[][] = [];
   try {
-    for (const [name, training] of Object.entries(TRAINING)) {
-      const figures = await measure(join(data, "grid", name), training, folder);
+    for (const name of Object.keys(GRID_TRAINING) as (keyof typeof GRID_TRAINING)[]) {
+      const figures = await measure(gridFamily(data, name), folder);
       rows.push([name, ...figures.map((value) => figure(value))]);
     }
   } finally {
