@@ -57,37 +57,37 @@ importers:
   apps/bench:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@lpfold/dashboard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dashboard
       '@lpfold/datasets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/datasets
       '@lpfold/engine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/engine
       '@lpfold/experiments':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/experiments
       '@lpfold/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@lpfold/learners':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/learners
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@lpfold/open':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/open
       '@lpfold/solver-dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/solver-dense
       '@lpfold/solver-highs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/solver-highs
       commander:
         specifier: ^14.0.3
@@ -106,37 +106,37 @@ importers:
   apps/cli:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@lpfold/dashboard':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dashboard
       '@lpfold/datasets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/datasets
       '@lpfold/engine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/engine
       '@lpfold/experiments':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/experiments
       '@lpfold/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@lpfold/jobs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/jobs
       '@lpfold/learners':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/learners
       '@lpfold/open':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/open
       '@lpfold/solver-dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/solver-dense
       '@lpfold/theory':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/theory
       commander:
         specifier: ^14.0.3
@@ -152,7 +152,7 @@ importers:
         version: 5.4.0
     devDependencies:
       '@lpfold/solver-glpk':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/solver-glpk
       '@types/papaparse':
         specifier: ^5.5.3
@@ -164,31 +164,31 @@ importers:
         specifier: ^1.19.20
         version: 1.19.20(hono@4.13.27)
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@lpfold/datasets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/datasets
       '@lpfold/engine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/engine
       '@lpfold/experiments':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/experiments
       '@lpfold/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/io
       '@lpfold/learners':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/learners
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/linalg
       '@lpfold/open':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/open
       '@lpfold/theory':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/theory
       hono:
         specifier: ^4.13.27
@@ -219,13 +219,13 @@ importers:
   examples:
     dependencies:
       lpfold:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../apps/cli
 
   packages/core:
     dependencies:
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       fastest-levenshtein:
         specifier: ^1.0.16
@@ -234,52 +234,52 @@ importers:
   packages/datasets:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
 
   packages/engine:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
 
   packages/experiments:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/datasets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../datasets
       '@lpfold/engine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../engine
       '@lpfold/learners':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../learners
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@lpfold/solver-dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solver-dense
       '@lpfold/theory':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../theory
 
   packages/io:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       buffer:
         specifier: ^6.0.3
@@ -313,7 +313,7 @@ importers:
   packages/jobs:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       bullmq:
         specifier: ^6.7.12
@@ -328,16 +328,16 @@ importers:
   packages/learners:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/engine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../engine
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@lpfold/solver-dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solver-dense
 
   packages/linalg:
@@ -349,19 +349,19 @@ importers:
   packages/open:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/engine':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../engine
       '@lpfold/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
       '@lpfold/solver-dense':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solver-dense
       '@lpfold/solver-highs':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../solver-highs
     devDependencies:
       glpk.js:
@@ -377,19 +377,19 @@ importers:
   packages/solver-dense:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
 
   packages/solver-glpk:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       glpk.js:
         specifier: ^5.0.0
@@ -398,10 +398,10 @@ importers:
   packages/solver-highs:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       highs:
         specifier: ^1.15.4
@@ -410,10 +410,10 @@ importers:
   packages/theory:
     dependencies:
       '@lpfold/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@lpfold/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
 
 packages:

@@ -1,5 +1,6 @@
 // Fails when a package imports from its own layer or a later one, imports something that its
-// package.json does not declare, or uses Node's modules although it must run in a browser.
+// package.json does not declare, lets a sibling be of another version, or uses Node's modules
+// although it must run in a browser.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 
@@ -38,6 +39,11 @@ function* faultsIn(name, folder) {
   if (layerOf(name) < 0) yield `${name} has no layer: add it to scripts/check-layers.mjs`;
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const dependencies = { ...manifest.dependencies, ...manifest.peerDependencies };
+  for (const [sibling, range] of Object.entries(dependencies)) {
+    // Siblings use each other's `internal` subpaths, which hold only within one release.
+    const isLoose = range.startsWith("workspace:") && range !== "workspace:*";
+    if (isLoose) yield `${name} must depend on ${sibling} as workspace:*, an exact version`;
+  }
   for (const entry of readdirSync(join(folder, "src"), { recursive: true })) {
     if (!/(?<!\.test)\.tsx?$/.test(entry)) continue;
     const file = join(folder, "src", entry);
