@@ -137,3 +137,17 @@ export const MODELS: Record<string, Model> = {
     training: { ...common.training, warmMs: null, holdOut: null },
   },
 };
+
+/** Each instance of a table: its id, its labels, and its error or the inputs that it changes. */
+export async function readTable(content: string | Uint8Array, options = {}, lp = BLEND) {
+  const path = folderWith({ "base.lp": lp, table: content });
+  const found = await drain({ paths: [path("base.lp")], scenarios: path("table"), ...options });
+  const { inputs, defaults } = found.source.template;
+  const rows = found.instances.map(({ id, labels, error, values }) => {
+    const changed = inputs.flatMap(({ name }, k) =>
+      values && values[k] !== defaults[k] ? [[name, values[k]]] : [],
+    );
+    return { id, ...labels, ...(error ? { error: error.message } : Object.fromEntries(changed)) };
+  });
+  return { ...found, rows };
+}

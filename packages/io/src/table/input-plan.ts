@@ -112,7 +112,7 @@ export function findClash(bindings: readonly Binding[]): string | undefined {
     const writers = kind === "set" ? set : overruled;
     for (let k = 0; k < at.length; k++) {
       const other = writers.get(at[k]);
-      if (other === name) return `two inputs are named "${name}"`;
+      if (other === name) return `"${name}" is given twice`;
       if (other !== undefined) return `"${other}" and "${name}" set the same number`;
       writers.set(at[k], name);
     }

@@ -91,7 +91,7 @@ test.each([
   ["id,cots:oats\na,1", /did you mean "cost:oats"/],
   ["id,oats\na,1", /did you mean "cost:oats" or "lb:oats"/],
   ["id,load\na,1", /no parameter table/],
-  ["id,ub:rye,UB: rye\na,1,2", /line 1: two inputs/],
+  ["id,ub:rye,UB: rye\na,1,2", /line 1: "ub:rye" is given twice/],
   ["id,rhs:cap,rowub:cap\na,1,2", /the same number/],
   ["a,1\nb,2", /"1" is not "id"/],
   ["id,cost:oats\n", /no rows/],

@@ -22,7 +22,7 @@ export interface Columns {
 /** How pandas and R head the column of row labels, when it is not blank. */
 const INDEX = /^(Unnamed: 0|__index_level_0__|\.\.\.1)$/;
 /** These say nothing of what a column holds. */
-const MISSING = /^(n\/?a|nan|null|none|[-–?]|#.*)$/i;
+const MISSING = /^(n\/?a|nan|null|none|[-–?]|#[a-z/0]+[!?]|#n\/a|#formula .*)$/i;
 /** This many cells settle what a column holds. */
 const ENOUGH_CELLS = 50;
 

@@ -1,4 +1,4 @@
-import { InputError, type Labels } from "@lpfold/core";
+import { InputError } from "@lpfold/core";
 import { asLimit, limitsOf, overLimit, type TableOptions } from "../../options.js";
 import { quote } from "../../printable.js";
 import type { Instance } from "../../source-types.js";
@@ -7,7 +7,7 @@ import { Decimals } from "../decimals.js";
 import { findClash, planInputs, writeInputs } from "../input-plan.js";
 import { type Rows, type Table, textOf, tidy } from "../table.js";
 import type { Meaning, Vocabulary } from "../vocabulary.js";
-import { labelsOf, readColumns, rowFault } from "./columns.js";
+import { type Columns, readColumns, rowFault } from "./columns.js";
 import { type Shape, warnOfUnusedParameters } from "./shape.js";
 
 /** The rows of one instance: the position of each name among all names, and its value. */
@@ -16,8 +16,29 @@ interface Group {
   readonly line: number;
   readonly names: number[];
   readonly values: number[];
-  labels?: Labels;
+  /** The texts that each label has in them. */
+  readonly labels: (Set<string> | undefined)[];
   error?: InputError;
+}
+
+/**
+ * The columns that tell instances apart: `id`, or else the labels left of the targets, as pandas's
+ * `melt` leaves them. One that is blank beside a name is only a remark.
+ */
+function keyCellsOf(
+  table: Table,
+  columns: Columns,
+  targetCell: number,
+  vocabulary: Vocabulary,
+): number[] {
+  const { idCell, labelCells } = columns;
+  if (idCell < 0) return [];
+  let others = labelCells.filter((cell) => cell !== idCell && cell < targetCell);
+  if (vocabulary.isId(table.header[idCell])) others = [];
+  for (const rows = table.headRows(); others.length > 0 && rows.next(); ) {
+    if (rows.value(idCell) !== null) others = others.filter((cell) => rows.value(cell) !== null);
+  }
+  return [idCell, ...others];
 }
 
 /**
@@ -61,17 +82,25 @@ export async function longShape(
     return undefined;
   }
 
-  let [id, count] = ["1", 0];
+  const keyCells = keyCellsOf(table, columns, targetCell, vocabulary);
+  const key = keyCells.map(() => "");
+  let count = 0;
   for await (const [rows] of table.parts()) {
     while (rows.next()) {
       const { line } = rows;
-      id = (columns.idCell >= 0 && textOf(rows, columns.idCell)) || id;
-      let group = groups.get(id);
-      if (!group) groups.set(id, (group = { id, line, names: [], values: [] }));
+      keyCells.forEach((cell, k) => (key[k] = textOf(rows, cell) || key[k]));
+      const joined = key.length === 1 ? key[0] : JSON.stringify(key);
+      let group = groups.get(joined);
+      if (!group) {
+        group = { id: key[0] || String(groups.size + 1), line, names: [], values: [], labels: [] };
+        groups.set(joined, group);
+      }
       if (groups.size > limits.rows) throw overLimit("rows", limits, table.place(line));
       if (++count > limits.entries) throw overLimit("entries", limits, table.place(line));
-      if (columns.labelCells.length > 0)
-        group.labels = { ...labelsOf(rows, columns), ...group.labels };
+      for (const [k, cell] of columns.labelCells.entries()) {
+        const text = key[keyCells.indexOf(cell)] ?? textOf(rows, cell);
+        if (text !== "") (group.labels[k] ??= new Set()).add(text);
+      }
       group.error ??= rowFault(table, rows, columns, vocabulary) ?? readRow(rows, group);
     }
   }
@@ -79,7 +108,11 @@ export async function longShape(
   warnOfUnusedParameters(vocabulary, meanings, table.place(), options);
 
   function instanceOf(group: Group, values: Float64Array): Instance {
-    const head = { id: group.id, ...(group.labels && { labels: group.labels }) };
+    const pairs = group.labels.flatMap((texts, k) =>
+      texts ? [[columns.labelNames[k], [...texts].join("; ")] as const] : [],
+    );
+    const labels = columns.labelNames.length > 0 && { labels: Object.fromEntries(pairs) };
+    const head = { id: group.id, ...labels };
     if (group.error) return { ...head, error: group.error };
     const own = group.names.map((position) => bindings[position]);
     const clash = findClash(own);
