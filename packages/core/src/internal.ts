@@ -15,7 +15,7 @@ export {
   slotMapOf,
   slotOfTarget,
 } from "./slot-map.js";
-export { packNumbers, type Slots, slotsOf, targetOfSlot, viewNumbers } from "./slots.js";
+export { packNumbers, type Slots, slotsFor, slotsOf, targetOfSlot, viewNumbers } from "./slots.js";
 export { invert, matchStructure, pick } from "./structure.js";
 export { targetsOf } from "./template.js";
 export {

@@ -112,7 +112,14 @@ function compile({ base, inputs }: Template): SlotMap {
 
 const compiled = new WeakMap<Template, SlotMap>();
 
+const NO_INPUTS: SlotMap = {
+  slot: new Int32Array(0),
+  offset: new Float64Array(0),
+  weights: fromTriplets(0, 0, { row: [], column: [], value: [] }),
+};
+
 export function slotMapOf(template: Template): SlotMap {
+  if (template.inputs.length === 0) return NO_INPUTS;
   const map = compiled.get(template) ?? compile(template);
   compiled.set(template, map);
   return map;

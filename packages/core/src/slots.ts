@@ -1,3 +1,4 @@
+import type { SparseMatrix } from "@lpfold/linalg";
 import type { LpData } from "./lp.js";
 import type { Target } from "./target.js";
 
@@ -15,18 +16,15 @@ export interface Slots {
 }
 
 export function slotsOf({ matrix }: LpData): Slots {
-  const { columns, rows } = matrix;
+  return slotsFor(matrix.rows, matrix.columns, matrix.value.length);
+}
+
+/** The slots of an LP whose matrix stores `stored` entries. */
+export function slotsFor(rows: number, columns: number, stored: number): Slots {
   const upper = 2 * columns + rows;
   const constant = upper + columns + rows;
   const entries = constant + 1;
-  return {
-    columns,
-    lower: columns,
-    upper,
-    constant,
-    entries,
-    length: entries + matrix.value.length,
-  };
+  return { columns, lower: columns, upper, constant, entries, length: entries + stored };
 }
 
 /** Copies the numbers of an LP into slots, with `entries` in place of its matrix values. */
@@ -46,19 +44,22 @@ export function packNumbers(
   return out;
 }
 
-/** An LP with the names and pattern of `base`, whose arrays are views of `numbers`. */
-export function viewNumbers<T extends LpData>(base: T, numbers: Float64Array): T {
-  const { columns, lower, upper, constant, entries, length } = slotsOf(base);
-  return {
-    ...base,
-    constant: numbers[constant],
-    cost: numbers.subarray(0, columns),
-    columnLower: numbers.subarray(lower, lower + columns),
-    rowLower: numbers.subarray(lower + columns, upper),
-    columnUpper: numbers.subarray(upper, upper + columns),
-    rowUpper: numbers.subarray(upper + columns, constant),
-    matrix: { ...base.matrix, value: numbers.subarray(entries, length) },
-  };
+/** An LP with the names of `base` and a pattern, by default its own, whose arrays are views of `numbers`. */
+export function viewNumbers<T extends LpData>(
+  base: T,
+  numbers: Float64Array,
+  { rows, columns, start, index }: SparseMatrix = base.matrix,
+): T {
+  const { lower, upper, constant, entries, length } = slotsFor(rows, columns, index.length);
+  const lp: { -readonly [Field in keyof LpData]: LpData[Field] } = Object.assign({}, base);
+  lp.constant = numbers[constant];
+  lp.cost = numbers.subarray(0, columns);
+  lp.columnLower = numbers.subarray(lower, lower + columns);
+  lp.rowLower = numbers.subarray(lower + columns, upper);
+  lp.columnUpper = numbers.subarray(upper, upper + columns);
+  lp.rowUpper = numbers.subarray(upper + columns, constant);
+  lp.matrix = { rows, columns, start, index, value: numbers.subarray(entries, length) };
+  return lp as T;
 }
 
 /** The target that sets one slot and no other. */

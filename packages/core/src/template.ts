@@ -55,6 +55,7 @@ function withTargetedEntries(base: Lp, inputs: readonly Input[]): Lp {
 
 /** Joins a base LP and its inputs. Throws an `InputError` for inputs that contradict each other. */
 export function createTemplate(lp: Lp, inputs: readonly Input[] = []): Template {
+  if (inputs.length === 0) return { base: lp, inputs, defaults: new Float64Array(0) };
   indexNames(
     inputs.map(({ name }) => name),
     "input",

@@ -7,43 +7,44 @@ import {
   targetOfSlot,
   viewNumbers,
 } from "@lpfold/core/internal";
-import { fromTriplets } from "@lpfold/linalg";
 import { Parameters } from "../load/parameters.js";
 import { vetSlot } from "../load/vet.js";
-import { type Addition, type NewColumn, type NewRow, readAddition } from "./additions.js";
+import { type NewColumn, type NewRow, readAddition } from "./additions.js";
 import { LentPlaces, type Place } from "./lent-places.js";
 import { Finder, type Finders } from "./finder.js";
 import { NameList } from "./name-list.js";
-import { rebuild } from "./rebuild.js";
+import { type AxisEdit, type Entry, positionAfter, rebuild } from "./rebuild.js";
 
-/** The edits that wait for `settle`. */
-class Edits {
-  readonly rows: Addition[] = [];
-  readonly columns: Addition[] = [];
-  readonly places: Place[] = [];
-  reclaims = false;
-  readonly entries = { row: [] as number[], column: [] as number[], value: [] as number[] };
-
-  addEntry(row: number, column: number, value: number): void {
-    this.entries.row.push(row);
-    this.entries.column.push(column);
-    this.entries.value.push(value);
-  }
+/** What waits for `settle`, besides the names. */
+interface Edits {
+  readonly entries: Entry[];
+  readonly places: Place[];
+  reclaims: boolean;
 }
 
 /** The slot of `after` that a slot of `before` has become, or -1. */
-function movedSlot(
-  before: Lp,
-  after: Lp,
-  slot: number,
-  rows: Int32Array,
-  columns: Int32Array,
-): number {
+function movedSlot(before: Lp, after: Lp, slot: number, rows: AxisEdit, columns: AxisEdit): number {
   const target: Target & { row?: number; column?: number } = targetOfSlot(before, slot);
-  const row = target.row === undefined ? 0 : rows[target.row];
-  const column = target.column === undefined ? 0 : columns[target.column];
-  if (row < 0 || column < 0) return -1;
-  return slotOfTarget(after, slotsOf(after), { ...target, row, column } as Target);
+  if (target.row !== undefined) target.row = positionAfter(rows, target.row);
+  if (target.column !== undefined) target.column = positionAfter(columns, target.column);
+  return target.row === -1 || target.column === -1
+    ? -1
+    : slotOfTarget(after, slotsOf(after), target);
+}
+
+/** For each variable after an edit, its number before it, or -1. */
+function originsOf({ matrix }: Lp, rows: AxisEdit, columns: AxisEdit): Int32Array {
+  const firstRow = columns.names.length;
+  const origins = new Int32Array(firstRow + rows.names.length).fill(-1);
+  for (let j = 0; j < matrix.columns; j++) {
+    const position = positionAfter(columns, j);
+    if (position >= 0) origins[position] = j;
+  }
+  for (let i = 0; i < matrix.rows; i++) {
+    const position = positionAfter(rows, i);
+    if (position >= 0) origins[firstRow + position] = matrix.columns + i;
+  }
+  return origins;
 }
 
 /**
@@ -81,22 +82,20 @@ export class EditableLp {
   addRows(given: readonly NewRow[]): void {
     const rows = given.map((row) => readAddition(row, this.columns));
     const first = this.rows.length;
-    this.rows.add(rows.map(({ name }) => name));
-    const edits = this.edit();
-    rows.forEach((row, t) => {
-      edits.rows.push(row);
-      row.across.forEach((column, k) => edits.addEntry(first + t, column, row.values[k]));
+    this.rows.add(rows);
+    const { entries } = this.edit();
+    rows.forEach(({ across, values }, t) => {
+      across.forEach((column, k) => entries.push({ row: first + t, column, value: values[k] }));
     });
   }
 
   addColumns(given: readonly NewColumn[]): void {
     const columns = given.map((column) => readAddition(column, this.rows));
     const first = this.columns.length;
-    this.columns.add(columns.map(({ name }) => name));
-    const edits = this.edit();
-    columns.forEach((column, t) => {
-      edits.columns.push(column);
-      column.across.forEach((row, k) => edits.addEntry(row, first + t, column.values[k]));
+    this.columns.add(columns);
+    const { entries } = this.edit();
+    columns.forEach(({ across, values }, t) => {
+      across.forEach((row, k) => entries.push({ row, column: first + t, value: values[k] }));
     });
   }
 
@@ -108,7 +107,7 @@ export class EditableLp {
 
   /** Stores a zero where the settled matrix has no entry. */
   addPlace({ row, column }: Place): void {
-    this.edit().addEntry(row, column, 0);
+    this.edit().entries.push({ row, column, value: 0 });
     this.edit().places.push({ row, column });
   }
 
@@ -172,30 +171,19 @@ export class EditableLp {
   }
 
   private carryOut(edits: Edits): void {
-    const constant = this.numbers[slotsOf(this.lp).constant];
-    const matrix = edits.reclaims ? this.lent.reclaim(this.lp.matrix) : this.lp.matrix;
-    const before = { ...this.lp, constant, matrix };
-    const extra = fromTriplets(this.rows.length, this.columns.length, edits.entries);
-    const rows = { added: edits.rows, ...this.rows.compact() };
-    const columns = { added: edits.columns, ...this.columns.compact() };
-    ({ lp: this.lp, numbers: this.numbers } = rebuild(before, rows, columns, extra));
-    this.parameters.move((slot) => movedSlot(before, this.lp, slot, rows.to, columns.to));
-    this.lent.follow(edits.places, rows.to, columns.to);
+    const { lp, origins: earlier } = this;
+    const old = edits.reclaims ? { ...lp, matrix: this.lent.reclaim(lp.matrix) } : lp;
+    const constant = this.numbers[slotsOf(lp).constant];
+    const [rows, columns] = [this.rows.compact(), this.columns.compact()];
+    ({ lp: this.lp, numbers: this.numbers } = rebuild(old, constant, rows, columns, edits.entries));
+    this.parameters.move((slot) => movedSlot(lp, this.lp, slot, rows, columns));
+    this.lent.follow(edits.places, rows, columns);
     this.edits = this.found = undefined;
-
-    const earlier = this.origins;
-    const origins = new Int32Array(columns.names.length + rows.names.length).fill(-1);
-    const trace = (to: Int32Array, count: number, oldFirst: number, newFirst: number): void => {
-      for (let k = 0; k < count; k++) {
-        if (to[k] >= 0) origins[newFirst + to[k]] = earlier ? earlier[oldFirst + k] : oldFirst + k;
-      }
-    };
-    trace(columns.to, before.matrix.columns, 0, 0);
-    trace(rows.to, before.matrix.rows, before.matrix.columns, columns.names.length);
-    this.origins = origins;
+    const origins = originsOf(lp, rows, columns);
+    this.origins = earlier ? origins.map((old) => (old < 0 ? old : earlier[old])) : origins;
   }
 
   private edit(): Edits {
-    return (this.edits ??= new Edits());
+    return (this.edits ??= { entries: [], places: [], reclaims: false });
   }
 }

@@ -1,5 +1,6 @@
 import type { SparseMatrix } from "@lpfold/core";
 import { findEntry } from "@lpfold/linalg/internal";
+import { type AxisEdit, positionAfter } from "./rebuild.js";
 
 export interface Place {
   readonly row: number;
@@ -33,10 +34,14 @@ export class LentPlaces {
     return { ...matrix, value };
   }
 
-  /** Takes in more, and follows an edit that gave each row and column a new position, or -1. */
-  follow(more: readonly Place[], rows: Int32Array, columns: Int32Array): void {
+  /** Takes in more, and follows an edit. */
+  follow(more: readonly Place[], rows: AxisEdit, columns: AxisEdit): void {
+    if (this.count + more.length === 0) return;
     this.places = [...this.places, ...more]
-      .map(({ row, column }) => ({ row: rows[row], column: columns[column] }))
+      .map(({ row, column }) => ({
+        row: positionAfter(rows, row),
+        column: positionAfter(columns, column),
+      }))
       .filter(({ row, column }) => row >= 0 && column >= 0);
   }
 }

@@ -1,5 +1,7 @@
 import { InputError } from "@lpfold/core";
 import { indexNames, NameIndex } from "@lpfold/core/internal";
+import type { Addition } from "./additions.js";
+import type { AxisEdit } from "./rebuild.js";
 
 /** The names of an LP's rows, or of its columns. No position moves until `compact`. */
 export class NameList {
@@ -9,10 +11,14 @@ export class NameList {
   private readonly names: string[];
   private readonly index: NameIndex;
   private removed: number[] = [];
+  private added: Addition[] = [];
+  /** As of the last `compact`. Answers keep this list, so it never changes. */
+  private settled: readonly string[];
 
   constructor(kind: "row" | "column", names: readonly string[]) {
     this.kind = kind;
     this.names = [...names];
+    this.settled = [...names];
     this.positions = indexNames(names, kind);
     const structure = { rowNames: this.names, columnNames: this.names };
     this.index = new NameIndex(structure, kind, this.positions);
@@ -32,12 +38,16 @@ export class NameList {
     throw new InputError(`${context}: ${this.index.fault(String(name))}`);
   }
 
-  /** Adds all of the names, or throws and adds none. */
-  add(names: readonly string[]): void {
+  /** Adds all of the additions, or throws and adds none. */
+  add(additions: readonly Addition[]): void {
+    const names = additions.map(({ name }) => name);
     const taken = names.find((name) => this.positions.has(name));
     if (taken !== undefined) throw new InputError(`the LP already has a ${this.kind} "${taken}"`);
     if (names.length > 1) indexNames(names, `new ${this.kind}`);
-    for (const name of names) this.positions.set(name, this.names.push(name) - 1);
+    for (const addition of additions) {
+      this.positions.set(addition.name, this.names.push(addition.name) - 1);
+      this.added.push(addition);
+    }
   }
 
   /** Removes all of the names, or throws and removes none. */
@@ -47,8 +57,16 @@ export class NameList {
     }
   }
 
-  /** Closes the gaps. Gives the names that are left, and each old position's new one or -1. */
-  compact(): { names: string[]; to: Int32Array } {
+  /** Closes the gaps, and says what has changed since the last call. */
+  compact(): AxisEdit {
+    const { added } = this;
+    const to = this.removed.length > 0 ? this.closeGaps() : undefined;
+    if (to || added.length > 0) this.settled = this.names.slice();
+    this.added = [];
+    return { added, to, names: this.settled };
+  }
+
+  private closeGaps(): Int32Array {
     const { names, positions } = this;
     const to = new Int32Array(names.length);
     for (const position of this.removed) to[position] = -1;
@@ -60,6 +78,6 @@ export class NameList {
     }
     names.length = count;
     this.removed = [];
-    return { names: names.slice(), to };
+    return to;
   }
 }

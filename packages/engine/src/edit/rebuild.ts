@@ -1,42 +1,58 @@
 import type { Lp, RowSide, SparseMatrix } from "@lpfold/core";
-import { slotsOf, viewNumbers } from "@lpfold/core/internal";
+import { slotsFor, viewNumbers } from "@lpfold/core/internal";
 import type { Addition } from "./additions.js";
+
+export interface Entry {
+  readonly row: number;
+  readonly column: number;
+  readonly value: number;
+}
 
 /** The rows, or the columns, after an edit. The old ones come first, then the added ones. */
 export interface AxisEdit {
   readonly added: readonly Addition[];
-  /** The new position of each, or -1 if it is removed. */
-  readonly to: Int32Array;
+  /** The new position of each, or -1 if it is removed. Undefined if none is. */
+  readonly to: Int32Array | undefined;
   readonly names: readonly string[];
 }
 
-/** Writes the entries of both matrices that stay, column by column. They share no place. NaN goes. */
+/** Where a row or column is after an edit, or -1. */
+export const positionAfter = ({ to }: AxisEdit, old: number): number => (to ? to[old] : old);
+
+/** Writes the entries that stay, and counts them. `extra` is sorted, and its repeats add up. */
 function mergeEntries(
   old: SparseMatrix,
-  extra: SparseMatrix,
-  rows: Int32Array,
-  columns: Int32Array,
-  { start, index, value }: SparseMatrix,
+  extra: readonly Entry[],
+  rows: Int32Array | undefined,
+  columns: AxisEdit,
+  { start, index, value }: Pick<SparseMatrix, "start" | "index" | "value">,
 ): number {
-  let count = 0;
-  for (let j = 0; j < columns.length; j++) {
-    if (columns[j] < 0) continue;
-    const oldEnd = j < old.columns ? old.start[j + 1] : 0;
-    const extraEnd = extra.start[j + 1];
-    let p = j < old.columns ? old.start[j] : 0;
-    for (let q = extra.start[j]; q <= extraEnd; q++) {
-      const next = q < extraEnd ? extra.index[q] : rows.length;
-      for (; p < oldEnd && old.index[p] < next; p++) {
-        const row = rows[old.index[p]];
-        if (row < 0 || Number.isNaN(old.value[p])) continue;
+  const { columns: oldColumns, start: oldStart, index: oldIndex, value: oldValue } = old;
+  const { to, added } = columns;
+  let [count, q] = [0, 0];
+  for (let j = 0; j < oldColumns + added.length; j++) {
+    const first = count;
+    const end = j < oldColumns ? oldStart[j + 1] : 0;
+    let p = j < oldColumns ? oldStart[j] : 0;
+    for (; ; q++) {
+      const next = q < extra.length && extra[q].column === j ? extra[q] : undefined;
+      for (; p < end && (next === undefined || oldIndex[p] < next.row); p++) {
+        const row = rows ? rows[oldIndex[p]] : oldIndex[p];
+        if (row < 0 || Number.isNaN(oldValue[p])) continue;
         index[count] = row;
-        value[count++] = old.value[p];
+        value[count++] = oldValue[p];
       }
-      if (q === extraEnd || rows[next] < 0) continue;
-      index[count] = rows[next];
-      value[count++] = extra.value[q];
+      if (next === undefined) break;
+      const row = rows ? rows[next.row] : next.row;
+      if (row < 0) continue;
+      if (count > first && index[count - 1] === row) value[count - 1] += next.value;
+      else {
+        index[count] = row;
+        value[count++] = next.value;
+      }
     }
-    start[columns[j] + 1] = count;
+    if (to && to[j] < 0) count = first;
+    else start[(to ? to[j] : j) + 1] = count;
   }
   return count;
 }
@@ -47,9 +63,19 @@ function carry(
   field: "cost" | "lower" | "upper",
   out: Float64Array,
 ): void {
-  for (let k = 0; k < to.length; k++) {
-    if (to[k] >= 0) out[to[k]] = k < old.length ? old[k] : added[k - old.length][field];
+  if (!to) out.set(old);
+  for (let k = to ? 0 : old.length; k < old.length + added.length; k++) {
+    const position = to ? to[k] : k;
+    if (position >= 0) out[position] = k < old.length ? old[k] : added[k - old.length][field];
   }
+}
+
+function sidesAfter(old: readonly RowSide[], { added, to }: AxisEdit): readonly RowSide[] {
+  if (added.length === 0 && !to) return old;
+  const sides = added.map(
+    ({ lower, upper }): RowSide => (lower > -Infinity && upper === Infinity ? "lower" : "upper"),
+  );
+  return to ? old.concat(sides).filter((_, i) => to[i] >= 0) : old.concat(sides);
 }
 
 /**
@@ -58,29 +84,36 @@ function carry(
  */
 export function rebuild(
   old: Lp,
+  constant: number,
   rows: AxisEdit,
   columns: AxisEdit,
-  extra: SparseMatrix,
+  extra: Entry[],
 ): { lp: Lp; numbers: Float64Array } {
-  const most = old.matrix.value.length + extra.value.length;
-  const size = { rows: rows.names.length, columns: columns.names.length };
-  const { constant, entries } = slotsOf({ ...old, matrix: { ...old.matrix, ...size } });
-  const room = new Float64Array(entries + most);
-  const start = new Int32Array(size.columns + 1);
-  const merged = { ...size, start, index: new Int32Array(most), value: room.subarray(entries) };
-  const count = mergeEntries(old.matrix, extra, rows.to, columns.to, merged);
-  const index = merged.index.subarray(0, count);
-  const matrix = { ...merged, index, value: merged.value.subarray(0, count) };
+  const [m, n] = [rows.names.length, columns.names.length];
+  const most = old.matrix.value.length + extra.length;
+  const { constant: constantSlot, entries, length } = slotsFor(m, n, most);
+  // Allocating an array takes as long as filling it, so all of them share one buffer.
+  const buffer = new ArrayBuffer(8 * length + 4 * (n + 1 + most));
+  const start = new Int32Array(buffer, 8 * length, n + 1);
+  const index = new Int32Array(buffer, 8 * length + 4 * (n + 1));
+  const value = new Float64Array(buffer, 8 * entries, most);
+  extra.sort((a, b) => a.column - b.column || a.row - b.row);
+  const count = mergeEntries(old.matrix, extra, rows.to, columns, { start, index, value });
 
-  const sides = rows.added.map(
-    ({ lower, upper }): RowSide => (lower > -Infinity && upper === Infinity ? "lower" : "upper"),
-  );
-  let rhsSide = old.rhsSide?.concat(sides);
-  if (size.rows < rows.to.length) rhsSide = rhsSide?.filter((_, i) => rows.to[i] >= 0);
-  const numbers = room.subarray(0, entries + count);
-  numbers[constant] = old.constant;
-  const names = { rowNames: rows.names, columnNames: columns.names };
-  const lp = viewNumbers({ ...old, ...names, rhsSide, matrix }, numbers);
+  const numbers = new Float64Array(buffer, 0, entries + count);
+  numbers[constantSlot] = constant;
+  const matrix = {
+    rows: m,
+    columns: n,
+    start,
+    index: index.subarray(0, count),
+    value: value.subarray(0, count),
+  };
+  const lp = viewNumbers(old, numbers, matrix);
+  const named = lp as { -readonly [Field in keyof Lp]: Lp[Field] };
+  named.rowNames = rows.names;
+  named.columnNames = columns.names;
+  named.rhsSide = old.rhsSide && sidesAfter(old.rhsSide, rows);
   carry(old.cost, columns, "cost", lp.cost);
   carry(old.columnLower, columns, "lower", lp.columnLower);
   carry(old.columnUpper, columns, "upper", lp.columnUpper);

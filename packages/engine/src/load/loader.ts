@@ -71,6 +71,25 @@ function planPart(arena: Arena, map: SlotMap, change: number, from: number, to: 
   };
 }
 
+/** What loading inputs or whole LPs takes. A loader that only gets writes has no need of it. */
+interface LoadPlan {
+  readonly staged: Float64Array;
+  readonly parts: readonly Part[];
+  readonly usedParts: readonly Part[];
+}
+
+function planLoading(template: Template, { arena, slots }: Checker): LoadPlan {
+  const map = slotMapOf(template);
+  const parts = [
+    planPart(arena, map, COSTS, 0, slots.lower),
+    planPart(arena, map, BOUNDS, slots.lower, slots.constant),
+    planPart(arena, map, COSTS, slots.constant, slots.entries),
+    planPart(arena, map, MATRIX, slots.entries, slots.length),
+  ];
+  const usedParts = parts.filter(({ runs, slot }) => runs.length + slot.length > 0);
+  return { staged: arena.reals(slots.length), parts, usedParts };
+}
+
 /** Writes instances into a checker's numbers, and notes which kinds of number changed. */
 export class Loader {
   /** The changes since the owner last cleared this. */
@@ -80,13 +99,11 @@ export class Loader {
   /** The inputs last loaded. They describe the instance while `onBase` holds. */
   readonly inputs: Float64Array;
   /** Whether the slots that no input reaches hold the base's numbers. */
-  onBase = false;
+  onBase = true;
   /** Whether nothing but `write` has touched the numbers since `loadNumbers`. */
   isPatched = false;
   private wroteCosts = false;
-  private readonly parts: readonly Part[];
-  private readonly usedParts: readonly Part[];
-  private readonly staged: Float64Array;
+  private plan: LoadPlan | undefined;
 
   static bytes(template: Template): number {
     const { slot, weights } = slotMapOf(template);
@@ -94,25 +111,17 @@ export class Loader {
     return 8 * reals + 16 * slot.length + 12 * weights.value.length;
   }
 
+  /** The checker must be new, and made from the template's base. */
   constructor(template: Template, checker: Checker) {
-    const { arena, slots } = checker;
-    const map = slotMapOf(template);
     this.template = template;
     this.checker = checker;
-    this.inputs = arena.reals(template.defaults);
-    this.staged = arena.reals(slots.length);
-    this.parts = [
-      planPart(arena, map, COSTS, 0, slots.lower),
-      planPart(arena, map, BOUNDS, slots.lower, slots.constant),
-      planPart(arena, map, COSTS, slots.constant, slots.entries),
-      planPart(arena, map, MATRIX, slots.entries, slots.length),
-    ];
-    this.usedParts = this.parts.filter(({ runs, slot }) => runs.length + slot.length > 0);
-    this.loadBase();
+    this.inputs = checker.arena.reals(template.defaults);
+    this.vet(0, checker.slots.length);
   }
 
   loadInputs(values: Float64Array): void {
-    const { inputs, checker, usedParts } = this;
+    const { inputs, checker } = this;
+    const { usedParts } = (this.plan ??= planLoading(this.template, checker));
     if (values.length !== inputs.length) {
       throw new InputError(`expected ${inputs.length} input values, got ${values.length}`);
     }
@@ -142,14 +151,24 @@ export class Loader {
 
   /** `entries` are the LP's matrix values in the pattern of the base. */
   loadLp(lp: Lp, entries: Float64Array): void {
-    packNumbers(lp, this.checker.slots, this.staged, entries);
-    this.loadStaged(lp.sense);
+    const { checker } = this;
+    const { staged, parts } = (this.plan ??= planLoading(this.template, checker));
+    packNumbers(lp, checker.slots, staged, entries);
+    this.leaveBase(lp.sense);
+    const { copyRuns } = checker.arena.kernels;
+    const out = checker.numbers.byteOffset;
+    for (const part of parts) {
+      this.finish(part, copyRuns(1, part.whole.byteOffset, staged.byteOffset, out, INFINITE));
+    }
   }
 
-  /** Loads all slots, as the start for `write`. */
+  /** Loads vetted values for all slots, as the start for `write`. */
   loadNumbers(numbers: Float64Array, sense: Sense): void {
-    this.staged.set(numbers);
-    this.loadStaged(sense);
+    const held = this.checker.numbers;
+    this.leaveBase(sense);
+    for (let slot = 0; slot < numbers.length; slot++) {
+      if (held[slot] !== numbers[slot]) this.write(slot, numbers[slot]);
+    }
     this.isPatched = true;
   }
 
@@ -170,17 +189,12 @@ export class Loader {
     this.checker.refresh();
   }
 
-  private loadStaged(sense: Sense): void {
-    const { checker, staged } = this;
+  private leaveBase(sense: Sense): void {
+    const { lp } = this.checker;
     this.finishWrites();
     this.onBase = this.isPatched = false;
-    if (sense !== checker.lp.sense) this.changed |= COSTS;
-    checker.lp.sense = sense;
-    const { copyRuns } = checker.arena.kernels;
-    const out = checker.numbers.byteOffset;
-    for (const part of this.parts) {
-      this.finish(part, copyRuns(1, part.whole.byteOffset, staged.byteOffset, out, INFINITE));
-    }
+    if (sense !== lp.sense) this.changed |= COSTS;
+    lp.sense = sense;
   }
 
   private loadBase(): void {
@@ -191,13 +205,16 @@ export class Loader {
 
   private finish(part: Part, flags: number): void {
     if (flags & CHANGED) this.changed |= part.change;
-    if (flags & UNUSUAL) this.vet(part);
+    if (flags & UNUSUAL) this.vet(part.from, part.to);
     if (flags & CHANGED && part.change === COSTS) this.checker.refresh();
   }
 
-  private vet({ from, to }: Part): void {
-    const { numbers } = this.checker;
+  private vet(from: number, to: number): void {
+    const { numbers, slots } = this.checker;
     for (let slot = from; slot < to; slot++) {
+      const size = Math.abs(numbers[slot]);
+      if (size < INFINITE || (size === Infinity && slot >= slots.lower && slot < slots.constant))
+        continue;
       numbers[slot] = vetSlot(this.template.base, slot, numbers[slot]);
     }
   }
