@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { loadHighs } from "@lpfold/solver-highs";
 import { Argument, Command } from "commander";
+import { benchAnswers } from "./answers.js";
 import { benchCommands } from "./commands.js";
 import { benchFamilies } from "./families.js";
 import { chosen } from "./field/families.js";
@@ -50,6 +51,7 @@ const PARTS: Record<string, (options: Options) => string | Promise<string>> = {
   reading: benchReading,
   projection: benchProjection,
   http: benchHttp,
+  answers: benchAnswers,
   threads: benchThreads,
   queue: benchQueue,
   python: benchPython,

@@ -8,7 +8,7 @@ export const LIMITS = {
   uploadsAtOnce: 2,
   solveBytes: 2 ** 24,
   batchInstances: 10_000,
-  /** Values and duals in one reply. */
+  /** Values, duals and reduced costs in one reply. */
   replyNumbers: 5_000_000,
   /** After this long, the rest of a batch gets the status `limit`. */
   batchSeconds: 60,
@@ -17,6 +17,9 @@ export const LIMITS = {
   waitingCalls: 256,
   waitingBytes: 2 ** 27,
   engines: 8,
+  /** What one run's answers take on disk. */
+  answerBytes: 2 ** 33,
+  downloadsAtOnce: 2,
   /** How far below the folder the search for families and models goes, and how wide. */
   depth: 3,
   folders: 2000,

@@ -29,6 +29,11 @@ export function faultOf(error: unknown, root: string): Fault {
   return { status: error instanceof InputError ? 400 : 500, message };
 }
 
+/** The error again, on the other side of a thread. */
+export function errorOf({ status, message }: Fault): Error {
+  return status === 500 ? new Error(message) : new Refusal(status, message);
+}
+
 /** Parses and validates JSON. The error names the first field that is wrong. */
 export function parseJson<Value>(text: string, schema: ZodType<Value>, file?: string): Value {
   let data: unknown;

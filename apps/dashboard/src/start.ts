@@ -7,6 +7,7 @@ import { InputError } from "@lpfold/core";
 import { requireWhole } from "@lpfold/core/internal";
 import { Hono } from "hono";
 import { homeFolder } from "./folder/paths.js";
+import { addAnswerRoutes } from "./http/answer-routes.js";
 import { addFolderRoutes } from "./http/folder-routes.js";
 import { createGuard, isLoopback } from "./http/guard.js";
 import { addPage } from "./http/page.js";
@@ -16,6 +17,7 @@ import { addSolveRoute } from "./http/solve-route.js";
 import { faultOf } from "./refusal.js";
 import { Runner } from "./runs/runner.js";
 import { CallThread } from "./threads/calls.js";
+import type { ExplorerApi } from "./threads/explorer.js";
 import type { ReaderApi } from "./threads/reader.js";
 import type { SolverApi } from "./threads/solver.js";
 
@@ -69,6 +71,10 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
   const runner = new Runner(root);
   const reader = new CallThread<ReaderApi>(new URL("threads/reader.js", import.meta.url), root);
   const solver = new CallThread<SolverApi>(new URL("threads/solver.js", import.meta.url), root);
+  const explorer = new CallThread<ExplorerApi>(
+    new URL("threads/explorer.js", import.meta.url),
+    root,
+  );
 
   const app: App = new Hono();
   const guard = createGuard(host, token);
@@ -79,6 +85,7 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
   addSolveRoute(app, solver);
   addFolderRoutes(app, root, reader);
   addRunRoutes(app, root, runner);
+  addAnswerRoutes(app, root, explorer);
   await addPage(app);
   app.notFound(({ req }) => json({ error: `there is no route ${req.method} ${req.path}` }, 404));
   app.onError((error) => {
@@ -101,7 +108,8 @@ export async function startDashboard(options: DashboardOptions): Promise<Dashboa
     async close() {
       const stopped = new Promise((resolve) => server.close(resolve));
       server.closeAllConnections();
-      await Promise.all([stopped, runner.close(), reader.close(), solver.close()]);
+      const threads = [runner, reader, solver, explorer].map((each) => each.close());
+      await Promise.all([stopped, ...threads]);
     },
   };
 }

@@ -19,7 +19,7 @@ export type RunView = RunRecord & { readonly progress?: Progress };
 
 export type RunSummary = Omit<RunView, "result"> & {
   readonly speedup?: number | null;
-  readonly meanGap?: number | null;
+  readonly statuses?: Readonly<Record<string, number>>;
 };
 
 export interface Overview {
@@ -35,6 +35,8 @@ export interface Overview {
 export interface FamilyView {
   readonly report: FamilyReport;
   readonly warnings: readonly string[];
+  /** The models that fit it. */
+  readonly models: readonly string[];
 }
 
 export interface ModelView {
@@ -48,6 +50,9 @@ export type Cell = number | "Infinity" | "-Infinity";
 
 export interface InstanceView {
   readonly id: string;
+  readonly labels: readonly (readonly [name: string, text: string])[];
+  /** When the family's files last changed. */
+  readonly modified: string;
   readonly instances: number;
   readonly inputs: readonly (readonly [name: string, value: Cell])[];
 }

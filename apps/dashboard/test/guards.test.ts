@@ -71,7 +71,7 @@ test("nothing outside the folder is read, by path or by link", async () => {
 test.each([
   ["../up", { "a.lp": feedLp(2) }, "a family's name"],
   ["up", { "../a.lp": feedLp(2) }, "cannot be the name of a file"],
-  ["up", { "notes.txt": "" }, "notes.txt: give .mps"],
+  ["up", { "notes.doc": "" }, "notes.doc: give .mps"],
   ["up", { "hours.csv": "id\n1\n" }, "at least one .mps or .lp"],
   ["up", { "a.lp": feedLp(2), "b.lp": feedLp(3), "hours.csv": "" }, "one base LP"],
   ["up", { "a.lp": feedLp(2), "hours.csv": "id,rhs:need\n1,2\n2,lots\n" }, /^hours\.csv, line 3/],

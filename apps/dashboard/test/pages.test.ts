@@ -3,7 +3,15 @@ import { readFileSync } from "node:fs";
 import { decodeModel } from "@lpfold/io";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { CHROMIUM, launchChromium, withChromium } from "../../../test/support/chromium.js";
-import { ENDLESS, feedFiles, feedLp, openDashboard, PATIENTLY } from "./support.js";
+import {
+  ENDLESS,
+  FARM,
+  farmFiles,
+  feedFiles,
+  feedLp,
+  openDashboard,
+  PATIENTLY,
+} from "./support.js";
 
 const TOKEN = "a-token-for-the-tests";
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -68,6 +76,12 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await field("Name of the family").fill(name);
     await button("Add family").click();
   };
+  const openFixture = (name) => {
+    const text = readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
+    const { id } = JSON.parse(text);
+    dashboard.save(".lpfold/runs", { [`${id}.json`]: text });
+    return open(`run?id=${id}`);
+  };
   const learnFeed = async (family) => {
     dashboard.save(family, feedFiles());
     return dashboard.run({ kind: "learn", family, training: 20, method: "edges" });
@@ -80,8 +94,8 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await expectText(page.getByRole("alert"), "did not accept");
     await field("Token").fill(TOKEN);
     await page.keyboard.press("Enter");
-    await button("Try MaxFlow").click();
-    await expectText(page.getByRole("group", { name: "Mean gap" }), "All 100 proved optimal");
+    await button("Race warm HiGHS on MaxFlow").click();
+    await expectText(page.getByRole("group", { name: "Answers proved" }), "All 100 proved optimal");
   });
 
   test("a bad file is refused by name and line, and the name stays text", async () => {
@@ -97,14 +111,11 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await card("Learn a model").getByLabel("Training instances").fill("100");
     await field("Method").selectOption("edges");
     await button("Learn and evaluate").click();
-    await expectText(page.getByRole("group", { name: "Mean gap" }), "All 10,000 proved optimal");
-    await expectPlots(
-      "Time along the instances",
-      "Route along the instances",
-      "Distribution of gaps",
-      "Quality against time",
-      "PCA spectrum",
+    await expectText(
+      page.getByRole("group", { name: "Answers proved" }),
+      "All 10,000 proved optimal",
     );
+    await expectPlots("Time along the instances");
     expect(await page.locator("*").count()).toBeLessThan(1500);
 
     expect(String(await download("Download CSV")).match(/^day-\d+,optimal,/gm)).toHaveLength(
@@ -139,18 +150,74 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await expectText(page.getByRole("alert"), 'did you mean "rye"');
   });
 
+  test("a table is solved with no model, explored, and an instance opened by a click", async () => {
+    await upload("farm", farmFiles(48));
+    await button("Solve 48 instances").click();
+    await expectText(stat("Instances solved"), "48");
+    await expectPlots(
+      "Objective along the instances",
+      "Distribution of the objective",
+      "Values",
+      "Duals",
+    );
+    expect(await card("Limits that bind").innerText()).toMatch(/rowlb:need\s+100%/);
+    await expectText(card("Instances"), FARM.note);
+    expect(await page.locator("main img").count()).toBe(0);
+
+    await field("Add a column, row or input").fill("o*s");
+    await button("Plot reduced cost oats").click();
+    await expectPlots("Reduced costs");
+    await card("Values and duals").getByLabel("Against").selectOption("rhs:need");
+    await expectText(card("Duals"), "rhs:need");
+    expect(String(await download("Download CSV: Values and duals"))).toMatch(
+      /^id,.*,input:rhs:need,value:rye,.*,reducedCost:oats\n/,
+    );
+    await field("Format").selectOption("parquet");
+    expect(String((await download("Download")).subarray(-4))).toBe("PAR1");
+
+    const plot = card("Objective along the instances");
+    await page.evaluate(() => scrollTo(0, 0));
+    await plot.locator("circle").nth(1).click({ force: true });
+    await expectText(stat("Objective"), `${FARM.hour(1).objective}`);
+    await expectText(card("Reduced costs"), "oats");
+
+    await page.goBack();
+    await expectPlots("Reduced costs");
+    await page.evaluate(() => scrollTo(0, 0));
+    const { x, y, width } = await plot.locator("svg").boundingBox();
+    await page.mouse.move(x + 0.5 * width, y + 50);
+    await page.mouse.down();
+    await page.mouse.move(x + 0.7 * width, y + 50);
+    await page.mouse.up();
+    await expect.poll(() => plot.locator("circle").count(), PATIENTLY).toBeLessThan(15);
+    await button("Zoom out").click();
+
+    await card("Commonest conflicts").getByRole("button", { name: "ub:rye" }).click();
+    await card("Instances")
+      .getByRole("link", { name: FARM.hour(17).time })
+      .click();
+    await expectText(stat("Status"), "Infeasible");
+    await expectText(card("Limits in conflict"), `Row need ≥ ${FARM.hour(17).need}`);
+    expect(await page.getByRole("note").count()).toBe(0);
+    await field("cost:rye").fill("-1");
+    await field("Any other target").fill("ub:rye");
+    await field("Its value").fill("Infinity");
+    await button("Solve").click();
+    await expectText(card("The unbounded direction"), "rye");
+  });
+
   test("a model is evaluated again, and the two runs are compared", async () => {
     const { model } = await learnFeed("twice");
     await open(`model?name=${model}`);
     await field("To instance").fill("25");
     await button("Evaluate").click();
-    await expectText(page.getByRole("group", { name: "Mean gap" }), "All 5 proved optimal");
+    await expectText(page.getByRole("group", { name: "Answers proved" }), "All 5 proved optimal");
     await open("runs");
     await field("Compare: Learn twice").check();
     await field("Compare: Evaluate twice").check();
     await button("Compare").click();
     expect(await card("Side by side").innerText()).toMatch(/Instances\s+10\s+5/);
-    await expectPlots("Quality against time", "Distribution of times");
+    await expectPlots("Distribution of times");
   });
 
   test("a sweep plots each method against k, and feeds the theory", async () => {
@@ -181,11 +248,15 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await expectText(page.getByRole("row", { name: "Reproduce the paper" }), "Cancelled");
   });
 
+  test("a stored evaluation of a proved model says nothing of gaps", async () => {
+    await openFixture("learn-v1.json");
+    await expectText(card("Guarantees"), "go to the full solver");
+    await expectPlots("Route along the instances");
+    expect(await page.locator("main").innerText()).not.toMatch(/gap/i);
+  });
+
   test("a stored reproduction is plotted", async () => {
-    const text = readFileSync(new URL("fixtures/reproduce-v1.json", import.meta.url), "utf8");
-    const { id } = JSON.parse(text);
-    dashboard.save(".lpfold/runs", { [`${id}.json`]: text });
-    await open(`run?id=${id}`);
+    await openFixture("reproduce-v1.json");
     await expectPlots("MaxFlow: quality against k", "MaxFlow: time against k");
     expect(String(await download("Training time"))).toContain("<svg");
   });

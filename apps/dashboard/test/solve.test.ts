@@ -22,6 +22,7 @@ test("one instance gets a record with its values and duals", async () => {
   expect(json).toEqual({
     id: "noon",
     status: "optimal",
+    proved: true,
     objective: expect.closeTo(10.5),
     bound: expect.closeTo(10.5),
     route: "projected",
@@ -58,6 +59,42 @@ test("a batch takes targets, parameters and empty cells, and a bad row spoils no
     expect.stringContaining('no row "nothing"'),
     expect.stringContaining('"matrix" must be a number'),
     expect.closeTo(4.5),
+  ]);
+});
+
+test("with no model, a family answers with reduced costs, conflicts and rays", async () => {
+  const instances = [
+    { herd: 2, "cost:oats": 5 },
+    { herd: 9 },
+    { "cost:rye": -1, "ub:rye": "Infinity" },
+  ];
+  const ask = async (wanted) =>
+    (await solve({ model: undefined, family: "feed", instances, ...wanted })).json.records;
+  const [dear, short, endless] = await ask({ explain: true, reducedCosts: true });
+  expect(dear).toMatchObject({ objective: 12, reducedCosts: { oats: 2, rye: 0 } });
+  expect(dear).not.toHaveProperty("values");
+  expect(short.status).toBe("infeasible");
+  expect(short.conflict.toSorted()).toEqual(["rowlb:need", "rowub:cap", "ub:rye"]);
+  expect(short.ray.need).toBeCloseTo(-short.ray.cap);
+  expect(endless.status).toBe("unbounded");
+  expect(endless.ray.rye).toBeGreaterThan(0);
+  expect((await ask({})).flatMap(Object.keys).join()).not.toMatch(/reducedCosts|ray|conflict/);
+});
+
+test("text under an unknown name is a label, and a number there is refused", async () => {
+  const instances = [
+    { date: "2026-03-01", note: "=1+1", "label:year": 2026, need: 3 },
+    { id: "typo", date: "2026-03-02", hurd: "1" },
+    { "rhs:need": "many" },
+  ];
+  expect((await solve({ instances })).json.records).toMatchObject([
+    {
+      id: "2026-03-01",
+      objective: 7.5,
+      labels: { date: "2026-03-01", note: "=1+1", year: "2026" },
+    },
+    { id: "typo", status: "error", labels: { date: "2026-03-02" } },
+    { id: "3", status: "error" },
   ]);
 });
 
@@ -101,6 +138,7 @@ test("a model that fits several families is never paired by a guess", async () =
 
 test.each([
   [{}, 400, 'either "instance" or "instances"'],
+  [{ instance: {}, model: undefined }, 400, '"model" or "family"'],
   [{ instance: {}, value: true }, 400, '"value"'],
   [{ instance: {}, timeLimit: 1e6 }, 400, "timeLimit"],
   [{ instance: {}, gap: 0.1, approximate: true }, 400, "not both"],

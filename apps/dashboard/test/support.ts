@@ -35,6 +35,26 @@ export function feedFiles(count = 30) {
   };
 }
 
+/** Hours of `feedLp`, in which rye is sometimes cheaper than oats and the need sometimes too large. */
+export const FARM = {
+  note: "=<img src=x onerror=alert(1)>",
+  hour(i) {
+    const time = new Date(Date.UTC(2026, 0, 1, i)).toISOString().slice(0, 16);
+    const [need, rye] = [2.125 + ((7 * i) % 20) / 4, [3, 4, 1][i % 3]];
+    if (need > 6.5) return { time, need, rye, objective: null, price: null };
+    const oats = rye > 2 ? 1.5 : Math.max(0, need - 5);
+    const price = rye < 2 && need > 5 ? 2 : rye;
+    return { time, need, rye, objective: 2 * oats + rye * (need - oats), price };
+  },
+};
+
+export function farmFiles(count) {
+  const rows = Array.from({ length: count }, (_, i) => FARM.hour(i)).map(
+    ({ time, need, rye }) => `${time},${FARM.note},${need},${rye}\n`,
+  );
+  return { "base.lp": feedLp(2), "scenarios.csv": `time,note,rhs:need,cost:rye\n${rows.join("")}` };
+}
+
 /** Node's own client, since `fetch` will not send a Host header of the caller's. */
 export function call(address, method, path, body?, headers = {}) {
   return new Promise<{ status; headers; text; json }>((resolve, reject) => {
@@ -88,8 +108,9 @@ export async function openDashboard(options = {}) {
         writeFileSync(join(dir, folder, name), text);
       }
     },
-    upload: async (name, files: Record<string, string>) => {
+    upload: async (name, files: Record<string, string | Uint8Array>, options = {}) => {
       const body = new FormData();
+      body.set("options", JSON.stringify(options));
       body.set("name", name);
       for (const [file, text] of Object.entries(files))
         body.append("files", new File([text], file));

@@ -50,6 +50,11 @@ export function saveBlob(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** A plain link could not carry the token. */
+export async function saveFrom(path: string, name: string): Promise<void> {
+  saveBlob(await (await request(path)).blob(), name);
+}
+
 export interface Loading<Data> {
   readonly data?: Data;
   readonly error?: ApiError;

@@ -1,3 +1,4 @@
+import type { StoredEvaluation } from "../src/runs/record.js";
 import type { RunSummary } from "../src/views.js";
 
 type Maybe = number | null | undefined;
@@ -35,6 +36,15 @@ export function duration(ms: Maybe): string {
   return ms < 1000 ? `${figure(ms)} ms` : `${figure(ms / 1000)} s`;
 }
 
+export const byteText = (bytes: number): string =>
+  bytes < 2 ** 20 ? `${whole(Math.ceil(bytes / 1024))} KiB` : `${figure(bytes / 2 ** 20)} MiB`;
+
+export const statusText = (statuses: Readonly<Record<string, number>>): string =>
+  Object.entries(statuses)
+    .sort(([, a], [, b]) => b - a)
+    .map(([status, count]) => `${whole(count)} ${status}`)
+    .join(", ");
+
 export const moment = (time: string): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 
@@ -50,3 +60,6 @@ export function runTitle({ kind, family, settings }: RunSummary): string {
 
 export const isLive = ({ state }: Pick<RunSummary, "state">): boolean =>
   state === "queued" || state === "running";
+
+/** Whether every point is a proved optimum, so that gaps say nothing. */
+export const isExact = ({ model }: StoredEvaluation): boolean => !model.statuses.feasible;

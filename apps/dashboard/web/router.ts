@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from "react";
+import { useState, useSyncExternalStore } from "react";
 
 type Query = Record<string, string> | string[][];
 
@@ -20,4 +20,15 @@ export function useRoute(): { hash: string; page: string; query: URLSearchParams
   const hash = useSyncExternalStore(subscribe, () => location.hash);
   const [page, search] = hash.slice(2).split("?");
   return { hash, page, query: new URLSearchParams(search) };
+}
+
+/** State that is kept in the browser's history, so that it is back after Back or a reload. */
+export function useKept<Value>(name: string, initial: Value): [Value, (value: Value) => void] {
+  const kept = (): Record<string, Value> | null => history.state as Record<string, Value> | null;
+  const [value, setValue] = useState(() => kept()?.[name] ?? initial);
+  const keep = (next: Value): void => {
+    history.replaceState({ ...kept(), [name]: next }, "");
+    setValue(next);
+  };
+  return [value, keep];
 }

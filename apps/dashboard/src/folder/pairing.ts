@@ -1,14 +1,15 @@
 // A model holds names but no numbers, so it needs a family to say what the base LP is.
 import { posix } from "node:path";
-import { InputError, type Model, type Template } from "@lpfold/core";
-import { openSource, readFamily } from "@lpfold/io";
+import { InputError, type Model, type Structure, type Template } from "@lpfold/core";
+import { matchStructure } from "@lpfold/core/internal";
+import { openSource, readFamily, readModel } from "@lpfold/io";
 import { Refusal } from "../refusal.js";
-import { type FamilyFiles, familyFiles, scanFolder } from "./scan.js";
+import { type FamilyFiles, familyFiles, modelFile, scanFolder } from "./scan.js";
 
 /** In a family of files, the numbers that differ among this many become the template's inputs. */
 const SAMPLED_FILES = 30;
 
-export async function templateOf(files: FamilyFiles, { structure }: Model): Promise<Template> {
+export async function templateOf(files: FamilyFiles, structure?: Structure): Promise<Template> {
   if (files.scenarios !== undefined) return (await openSource({ ...files, structure })).template;
   return (await readFamily({ paths: files.paths.slice(0, SAMPLED_FILES), structure })).template;
 }
@@ -30,6 +31,21 @@ export async function familiesFor(root: string, name: string, model: Model): Pro
   const found: string[] = [];
   for (const family of (await scanFolder(root)).families) {
     if (await fits(family.name)) found.push(family.name);
+  }
+  return found;
+}
+
+/** The models that have the rows and columns of this LP. */
+export async function modelsFor(root: string, lp: Structure): Promise<string[]> {
+  const found: string[] = [];
+  for (const name of (await scanFolder(root)).models) {
+    try {
+      const { structure } = await readModel(await modelFile(root, name));
+      matchStructure(lp, structure, { have: "the family", want: "the model" });
+      found.push(name);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
   }
   return found;
 }

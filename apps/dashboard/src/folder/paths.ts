@@ -23,7 +23,10 @@ export async function inside(root: string, name: string): Promise<string> {
 }
 
 /** A subfolder of `HOME`, made if need be. Each level is checked before the next is made in it. */
-export async function homeFolder(root: string, name: "runs" | "staging"): Promise<string> {
+export async function homeFolder(
+  root: string,
+  name: "runs" | "answers" | "staging",
+): Promise<string> {
   await mkdir(join(root, HOME), { recursive: true });
   const folder = join(await inside(root, HOME), name);
   await mkdir(folder, { recursive: true });

@@ -1,21 +1,28 @@
 // Finds families, models and reproductions by the names of files. Links are never followed.
-import { readdir } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { join, posix } from "node:path";
 import { LIMITS } from "../limits.js";
-import { Refusal } from "../refusal.js";
+import { parseJson, Refusal } from "../refusal.js";
 import type { FamilyEntry } from "../views.js";
 import { inside } from "./paths.js";
+import { OPTIONS_FILE, type TableOptions, tableOptions } from "./table-options.js";
 
 export const LP_FILE = /^[^.].*\.(mps|lp)(\.gz)?$/is;
 const MODEL_FILE = /^[^.].*\.lpfold$/is;
+/** Where a folder has a table in several forms, the first of these counts. */
+export const TABLE_ENDINGS = [".csv", ".tsv", ".json", ".jsonl", ".ndjson"]
+  .flatMap((text) => [text, `${text}.gz`])
+  .concat(".xlsx", ".parquet");
 /** This folder holds the LPs that the paper's data sets are made from, and is no family. */
 export const NETLIB = "netlib";
 
 /** The files of a family, in the form that `readFamily` takes. */
-export interface FamilyFiles {
+export interface FamilyFiles extends TableOptions {
   readonly paths: readonly string[];
   readonly scenarios?: string;
   readonly parameters?: string;
+  /** The file that the options came from. */
+  readonly options?: string;
 }
 
 export interface Contents {
@@ -42,24 +49,28 @@ function familyIn(folder: string, files: readonly string[]): FamilyFiles | undef
   const lps = files.filter((name) => LP_FILE.test(name));
   if (lps.length === 0) return undefined;
   const table = (stem: string): string | undefined => {
-    const name = files.find((each) => each === `${stem}.csv` || each === `${stem}.csv.gz`);
+    const name = TABLE_ENDINGS.map((ending) => stem + ending).find((each) => files.includes(each));
     return name && join(folder, name);
   };
   const base = lps.length === 1 ? lps[0] : lps.find((name) => name.startsWith("base."));
   const scenarios = table("scenarios");
   if (!base || !scenarios) return { paths: lps.sort(byName).map((name) => join(folder, name)) };
-  return { paths: [join(folder, base)], scenarios, parameters: table("parameters") };
+  const options = files.includes(OPTIONS_FILE) ? join(folder, OPTIONS_FILE) : undefined;
+  return { paths: [join(folder, base)], scenarios, parameters: table("parameters"), options };
 }
 
 export async function familyFiles(root: string, name: string): Promise<FamilyFiles> {
   const folder = await inside(root, name);
   const files = familyIn(folder, (await listFolder(folder)).files);
-  if (files) return files;
-  throw new Refusal(404, `"${name}" is no family: it holds no .mps or .lp file`);
+  if (!files) throw new Refusal(404, `"${name}" is no family: it holds no .mps or .lp file`);
+  const options = files.options
+    ? parseJson(await readFile(files.options, "utf8"), tableOptions, files.options)
+    : {};
+  return { ...files, ...options, ...(options.withParameters && { parameters: files.scenarios }) };
 }
 
-export function pathsOf({ paths, scenarios, parameters }: FamilyFiles): string[] {
-  return [...paths, scenarios, parameters].filter((path) => path !== undefined);
+export function pathsOf({ paths, scenarios, parameters, options }: FamilyFiles): string[] {
+  return [...paths, scenarios, parameters, options].filter((path) => path !== undefined);
 }
 
 export async function modelFile(root: string, name: string): Promise<string> {

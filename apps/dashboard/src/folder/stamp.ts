@@ -9,3 +9,9 @@ export function stampOf(paths: readonly string[]): string {
   }
   return stamp;
 }
+
+/** When the newest of the files was written, in ISO 8601. */
+export function lastModified(paths: readonly string[]): string {
+  const times = paths.map((path) => lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  return new Date(times.reduce((a, b) => Math.max(a, b), 0)).toISOString();
+}

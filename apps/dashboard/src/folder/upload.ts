@@ -5,9 +5,9 @@ import { InputError } from "@lpfold/core";
 import { LIMITS } from "../limits.js";
 import { faultOf, Refusal } from "../refusal.js";
 import { exists, homeFolder } from "./paths.js";
-import { LP_FILE, NETLIB } from "./scan.js";
+import { LP_FILE, NETLIB, TABLE_ENDINGS } from "./scan.js";
+import { OPTIONS_FILE, type TableOptions } from "./table-options.js";
 
-const TABLE = /\.(?:csv|tsv)(\.gz)?$/i;
 const FAMILY_NAME = /^[\p{L}\p{N}][\p{L}\p{N} ._-]{0,59}(?<![ .])$/u;
 const MOST_NAME_BYTES = 200;
 
@@ -17,14 +17,24 @@ function keptName(name: string): string {
     throw new InputError("this cannot be the name of a file; rename it", { file: name });
   }
   if (LP_FILE.test(name)) return name;
-  const table = TABLE.exec(name);
-  if (!table) throw new InputError("give .mps, .lp or .csv files, gzipped or not", { file: name });
-  return `${/param/i.test(name) ? "parameters" : "scenarios"}.csv${table[1] ? ".gz" : ""}`;
+  const plain = name.toLowerCase().replace(/\.(?:tsv|txt)(\.gz)?$/, ".csv$1");
+  const ending = TABLE_ENDINGS.find((each) => plain.endsWith(each));
+  if (ending) return (plain.includes("param") ? "parameters" : "scenarios") + ending;
+  const reason = "give .mps or .lp files, and tables as .csv, .xlsx, .parquet, .json or .jsonl";
+  throw new InputError(reason, { file: name });
+}
+
+/** The reader's advice names the command's flags, for which the form has fields. */
+function inFormWords(message: string): string {
+  return message
+    .replace("with --sheet", 'in the field "Sheet"')
+    .replace("add --label", 'fill the field "Labels" with')
+    .replace("--step", 'the field "Step"');
 }
 
 function checkParts(names: readonly string[]): void {
   const count = (stem: string): number =>
-    names.filter((name) => name.replace(/\.gz$/, "") === `${stem}.csv`).length;
+    names.filter((name) => !LP_FILE.test(name) && name.startsWith(stem)).length;
   const [scenarios, parameters] = [count("scenarios"), count("parameters")];
   const lps = names.length - scenarios - parameters;
   if (lps === 0) throw new InputError("a family needs at least one .mps or .lp file");
@@ -37,10 +47,16 @@ function checkParts(names: readonly string[]): void {
   if (new Set(names).size < names.length) throw new InputError("two files have the same name");
 }
 
+export interface Upload {
+  readonly name: string;
+  readonly files: readonly File[];
+  readonly options: TableOptions;
+}
+
 /** Makes the folder `name` from the files, once `read` has accepted them. A refusal leaves nothing. */
 export async function addFamily(
   root: string,
-  { name, files }: { name: string; files: readonly File[] },
+  { name, files, options }: Upload,
   read: (family: string) => Promise<unknown>,
 ): Promise<void> {
   if (!FAMILY_NAME.test(name) || name === NETLIB) {
@@ -65,6 +81,9 @@ export async function addFamily(
     for (const [i, file] of files.entries()) {
       await writeFile(join(staged, names[i]), new Uint8Array(await file.arrayBuffer()));
     }
+    if (Object.keys(options).length > 0) {
+      await writeFile(join(staged, OPTIONS_FILE), `${JSON.stringify(options, null, 2)}\n`);
+    }
     await read(relative(root, staged)).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       // The user knows the files by the names that they came with.
@@ -72,7 +91,7 @@ export async function addFamily(
         (text, kept, i) => text.replaceAll(relative(root, join(staged, kept)), () => files[i].name),
         faultOf(error, root).message,
       );
-      throw new InputError(message);
+      throw new InputError(inFormWords(message));
     });
     await refuseIfTaken();
     await rename(staged, join(root, name));

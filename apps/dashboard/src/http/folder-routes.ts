@@ -7,9 +7,10 @@ import { PAPER_DATASETS, PUBLISHED } from "@lpfold/experiments";
 import type { Context } from "hono";
 import { netlibFiles } from "../folder/netlib.js";
 import { modelFile, scanFolder } from "../folder/scan.js";
-import { addFamily } from "../folder/upload.js";
+import { tableOptions } from "../folder/table-options.js";
+import { addFamily, type Upload } from "../folder/upload.js";
 import { LIMITS } from "../limits.js";
-import { Refusal } from "../refusal.js";
+import { parseJson, Refusal } from "../refusal.js";
 import type { CallThread } from "../threads/calls.js";
 import type { ReaderApi } from "../threads/reader.js";
 import type { DatasetView } from "../views.js";
@@ -22,7 +23,7 @@ function query({ req }: Context, name: string): string {
   throw new InputError(`the address lacks "${name}"`);
 }
 
-async function readUpload(incoming: IncomingMessage): Promise<{ name: string; files: File[] }> {
+async function readUpload(incoming: IncomingMessage): Promise<Upload> {
   const headers = { "content-type": incoming.headers["content-type"] ?? "" };
   const body = new Response(await readBody(incoming, LIMITS.uploadBytes), { headers });
   const form = await body.formData().catch(() => undefined);
@@ -30,7 +31,13 @@ async function readUpload(incoming: IncomingMessage): Promise<{ name: string; fi
   if (!form || typeof name !== "string") {
     throw new InputError('an upload is a multipart form with "name" and "files"');
   }
-  return { name, files: form.getAll("files").filter((file) => typeof file !== "string") };
+  const files = form.getAll("files").filter((file) => typeof file !== "string");
+  const options = form.get("options");
+  return {
+    name,
+    files,
+    options: typeof options === "string" ? parseJson(options, tableOptions) : {},
+  };
 }
 
 export function addFolderRoutes(app: App, root: string, reader: CallThread<ReaderApi>): void {
@@ -46,6 +53,10 @@ export function addFolderRoutes(app: App, root: string, reader: CallThread<Reade
   app.get("/api/instance", async (c) => {
     const which = { family: query(c, "family"), position: Number(query(c, "position")) };
     return json(await reader.call("instance", which));
+  });
+  app.post("/api/instance/limits", async ({ env }) => {
+    const body = await readBody(env.incoming, LIMITS.solveBytes);
+    return json(await reader.call("limits", body.toString()));
   });
 
   let uploads = 0;

@@ -10,8 +10,15 @@ const DATA_HEADERS = {
   "content-security-policy": "default-src 'none'; sandbox",
 };
 
+export const CSV = "text/csv; charset=utf-8";
+
 export function json(value: unknown, status = 200): Response {
   return Response.json(value, { status, headers: DATA_HEADERS });
+}
+
+export function downloadHeaders(type: string, name: string): Record<string, string> {
+  const disposition = `attachment; filename="${name.replace(/[^\w.-]+/g, "_")}"`;
+  return { ...DATA_HEADERS, "content-type": type, "content-disposition": disposition };
 }
 
 export function download(
@@ -19,7 +26,5 @@ export function download(
   type: string,
   name: string,
 ): Response {
-  const disposition = `attachment; filename="${name.replace(/[^\w.-]+/g, "_")}"`;
-  const headers = { ...DATA_HEADERS, "content-type": type, "content-disposition": disposition };
-  return new Response(body, { headers });
+  return new Response(body, { headers: downloadHeaders(type, name) });
 }

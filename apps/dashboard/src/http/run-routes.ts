@@ -10,7 +10,7 @@ import type { Runner } from "../runs/runner.js";
 import { RunStore, summaryOf } from "../runs/store.js";
 import type { Overview, RunView } from "../views.js";
 import { readBody } from "./body.js";
-import { type App, download, json } from "./reply.js";
+import { type App, CSV, download, json } from "./reply.js";
 
 function csvOf({ evaluation, sweep, reproduction }: RunResult): string {
   if (evaluation) return formatCsv(evaluation.comparisons);
@@ -39,7 +39,7 @@ export function addRunRoutes(app: App, root: string, runner: Runner): void {
     const body = await readBody(env.incoming, LIMITS.formBytes);
     const request = parseJson(body.toString(), runRequest);
     if ("family" in request && request.family) await familyFiles(root, request.family);
-    if ("model" in request) await modelFile(root, request.model);
+    if ("model" in request && request.model) await modelFile(root, request.model);
     return json({ id: await runner.start(request) }, 202);
   });
 
@@ -58,7 +58,7 @@ export function addRunRoutes(app: App, root: string, runner: Runner): void {
 
   app.get("/api/runs/:id/csv", async ({ req }) => {
     const { id, result } = await find(req.param("id"));
-    return download(csvOf(result), "text/csv; charset=utf-8", `${id}.csv`);
+    return download(csvOf(result), CSV, `${id}.csv`);
   });
 
   app.get("/api/runs/:id/figures", async ({ req }) => {

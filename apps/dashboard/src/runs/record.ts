@@ -14,8 +14,10 @@ const variable = z.object({ kind: z.string(), name: z.string() });
 const comparison = z.object({
   id: z.string(),
   status: z.string(),
+  proved: z.boolean().optional(),
   route: z.string(),
   objective: measure,
+  baselineStatus: z.string().optional(),
   optimum: measure,
   gap: measure,
   violation: measure,
@@ -32,14 +34,17 @@ const evaluation = z.object({
     ...gaps,
     routes: z.object({ projected: z.number(), widened: z.number(), full: z.number() }),
     statuses: z.record(z.string(), z.number()),
+    exact: z.boolean().optional(),
+    unproved: z.number().optional(),
     maxViolation: measure,
   }),
-  warm: z.object({ ...timing, algorithm: z.string() }),
+  warm: z.object({ ...timing, algorithm: z.string(), givenUp: z.number().optional() }),
   cold: z.object(timing),
   meanSolution: z.object({ ...gaps, feasibleShare: z.number() }),
   speedup: measure,
   breakEven: measure,
   disagreements: z.number(),
+  provedDisagreements: z.number().optional(),
   comparisons: list(comparison),
 });
 
@@ -102,7 +107,7 @@ export const runRecord = z.object({
   format: z.literal("lpfold-run", "this is not a run record"),
   version: z.literal(1, "this record needs a later release of lpfold"),
   id: z.string(),
-  kind: z.enum(["generate", "learn", "evaluate", "sweep", "reproduce"]),
+  kind: z.enum(["generate", "solve", "learn", "evaluate", "sweep", "reproduce"]),
   origin: z.enum(["dashboard", "cli"]),
   state: z.enum(["queued", "running", "done", "failed", "cancelled", "interrupted"]),
   created: z.iso.datetime(),
@@ -112,6 +117,8 @@ export const runRecord = z.object({
   settings: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])),
   error: z.string().optional(),
   result: z.object({
+    /** How many of the `total` instances have each status. The answers have files of their own. */
+    answers: z.object({ total: z.number(), statuses: z.record(z.string(), z.number()) }).optional(),
     model: subspace.optional(),
     evaluation: evaluation.optional(),
     guarantees: list(z.string()).optional(),

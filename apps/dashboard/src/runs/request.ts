@@ -18,6 +18,16 @@ export const runRequest = z.discriminatedUnion("kind", [
     rhs: share.optional(),
     /** Goes on to learn from this many instances, and to evaluate on the rest. */
     training: count.optional(),
+    /** Or goes on to solve them all. */
+    solve: z.boolean().optional(),
+  }),
+  z.strictObject({
+    kind: z.literal("solve"),
+    family: name,
+    /** Without one, the run learns as it goes, and `keepModel` saves what it has learned. */
+    model: name.optional(),
+    keepModel: z.boolean().optional(),
+    timeLimit: z.number().positive().optional(),
   }),
   z.strictObject({
     kind: z.literal("learn"),

@@ -34,7 +34,8 @@ function recordFor(request: RunRequest): RunRecord {
     return { ...newRecord(kind, "dashboard", settings), family, model };
   }
   const generated = { ...settings, base: family };
-  return newRecord(request.training ? "learn" : "generate", "dashboard", generated);
+  const next = request.training ? "learn" : request.solve ? "solve" : "generate";
+  return newRecord(next, "dashboard", generated);
 }
 
 /** Runs long work in order, each run in a thread of its own, which a cancel ends at once. */

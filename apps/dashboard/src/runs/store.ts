@@ -18,8 +18,9 @@ interface Stored {
   readonly read: () => Promise<RunRecord>;
 }
 
-export function summaryOf({ result: { evaluation }, ...rest }: RunRecord): RunSummary {
-  return { ...rest, speedup: evaluation?.speedup, meanGap: evaluation?.model.meanGap };
+export function summaryOf({ result: { evaluation, answers }, ...rest }: RunRecord): RunSummary {
+  const statuses = answers?.statuses ?? evaluation?.model.statuses;
+  return { ...rest, statuses, speedup: evaluation?.speedup };
 }
 
 /** The server shows its own live runs from memory, so one that is unfinished on disk was cut short. */
@@ -108,11 +109,13 @@ export class RunStore {
     return found.read();
   }
 
-  /** Removes the record alone: models and families stay. */
+  /** Removes the record and its answers: models and families stay. */
   async remove(id: string): Promise<void> {
     if (!(await storedRecords(this.root)).some((each) => each.id === id)) {
       throw new Refusal(404, `there is no run record "${id}"`);
     }
+    const answers = join(await homeFolder(this.root, "answers"), id);
+    await rm(answers, { recursive: true, force: true });
     await rm(join(await homeFolder(this.root, "runs"), `${id}.json`));
   }
 

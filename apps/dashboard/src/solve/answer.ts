@@ -1,10 +1,12 @@
 import { setImmediate } from "node:timers/promises";
-import { InputError } from "@lpfold/core";
-import { formatRecord, type SolveRecord } from "@lpfold/io";
+import type { SolveOptions } from "@lpfold/engine";
+import { answerWithRetry } from "@lpfold/engine/answering";
+import { formatRecord } from "@lpfold/io";
 import { z } from "zod";
 import { LIMITS } from "../limits.js";
 import { parseJson, Refusal } from "../refusal.js";
 import type { Engines, Loaded } from "./engines.js";
+import type { Row } from "./row.js";
 
 /** A long batch lets other requests in this often. */
 const TURN_MS = 5;
@@ -12,11 +14,13 @@ const TURN_MS = 5;
 /** Instances are checked one by one, so that a bad one spoils no other. */
 const solveRequest = z
   .strictObject({
-    model: z.string().max(1000),
+    model: z.string().max(1000).optional(),
     family: z.string().max(1000).optional(),
     instance: z.unknown().optional(),
     instances: z.array(z.unknown()).optional(),
     values: z.boolean().default(false),
+    explain: z.boolean().default(false),
+    reducedCosts: z.boolean().default(false),
     gap: z.number().min(0).optional(),
     approximate: z.boolean().optional(),
     timeLimit: z.number().positive().max(LIMITS.batchSeconds).default(LIMITS.instanceSeconds),
@@ -24,39 +28,33 @@ const solveRequest = z
   .refine(
     ({ instance, instances }) => (instance === undefined) !== (instances === undefined),
     'give either "instance" or "instances"',
-  );
+  )
+  .refine(({ model, family }) => (model ?? family) !== undefined, 'give "model" or "family"');
 
-const isRow = (row: unknown): row is Record<string, unknown> =>
-  typeof row === "object" && row !== null && !Array.isArray(row);
-
-function idOf(row: unknown, position: number): string {
-  const id = isRow(row) ? row.id : undefined;
-  return typeof id === "string" || typeof id === "number" ? String(id) : String(position + 1);
+/** What the records hold besides the usual. */
+interface Wanted extends SolveOptions {
+  readonly values: boolean;
 }
 
-/** As in a scenario table: `id` names the row, and null is an empty cell. */
-function numbersOf(row: unknown): Record<string, number> {
-  if (!isRow(row)) throw new InputError("an instance is an object of names and numbers");
-  const numbers: Record<string, number> = Object.create(null);
-  for (const name of Object.keys(row)) {
-    const value = row[name];
-    if (name === "id" || value === null) continue;
-    if (typeof value !== "number" && value !== "Infinity" && value !== "-Infinity") {
-      throw new InputError(`"${name}" must be a number, null, "Infinity" or "-Infinity"`);
-    }
-    numbers[name] = Number(value);
-  }
-  return numbers;
+/** The text of the row's record. */
+async function solveRow(loaded: Loaded, row: Row, wanted: Wanted): Promise<string> {
+  const { id, labels, numbers, fault } = row;
+  let line = "";
+  const outcome = await answerWithRetry(() => {
+    if (fault) throw fault;
+    const answer = loaded.engine.solve(numbers, wanted);
+    // Written at once: after any wait, another request may have overwritten the engine's arrays.
+    const unwanted = !wanted.values && { values: null, duals: null };
+    line = formatRecord({ id, labels, ...answer, ...unwanted }, loaded.names);
+    return answer;
+  }, loaded.solvers);
+  return "fault" in outcome ? formatRecord({ id, labels, ...outcome }) : line;
 }
 
-/** The record's arrays hold until the engine solves again. */
-function solveRow({ engine }: Loaded, row: unknown, id: string): SolveRecord {
-  return { id, ...engine.solve(numbersOf(row)) };
-}
-
-async function solveBatch(loaded: Loaded, rows: unknown[], values: boolean): Promise<string[]> {
-  const names = values ? loaded.names : undefined;
-  const size = names ? names.rowNames.length + names.columnNames.length : 0;
+async function solveBatch(loaded: Loaded, rows: unknown[], wanted: Wanted): Promise<string[]> {
+  const { names } = loaded;
+  const [m, n] = [names.rowNames.length, names.columnNames.length];
+  const size = (wanted.values ? m + n : 0) + (wanted.reducedCosts ? n : 0);
   const most = Math.max(1, Math.min(LIMITS.batchInstances, Math.floor(LIMITS.replyNumbers / size)));
   if (rows.length > most) {
     throw new Refusal(413, `this batch may have at most ${most} instances; send it in parts`);
@@ -69,31 +67,24 @@ async function solveBatch(loaded: Loaded, rows: unknown[], values: boolean): Pro
       await setImmediate();
       turnStarted = performance.now();
     }
-    const id = idOf(row, position);
+    const read = loaded.readRow(row, position);
     if (turnStarted > deadline) {
       const message = `not tried: the batch has used up its ${LIMITS.batchSeconds} seconds`;
-      lines.push(formatRecord({ id, status: "limit", message }));
-      continue;
-    }
-    try {
-      let record = solveRow(loaded, row, id);
-      if (record.status === "error") {
-        await loaded.solvers.full.ready();
-        record = solveRow(loaded, row, id);
-      }
-      lines.push(formatRecord(record, names));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      lines.push(formatRecord({ id, status: "error", message: error.message }));
-    }
+      lines.push(formatRecord({ id: read.id, labels: read.labels, status: "limit", message }));
+    } else lines.push(await solveRow(loaded, read, wanted));
   }
   return lines;
 }
 
 /** From the text of a request to the text of its reply. docs/http.md describes both. */
 export async function answerRequest(body: string, engines: Engines): Promise<string> {
-  const { instance, instances, values, ...choice } = parseJson(body, solveRequest);
+  const { instance, instances, values, explain, reducedCosts, ...choice } = parseJson(
+    body,
+    solveRequest,
+  );
   const rows = instances ?? [instance];
-  const lines = await engines.use(choice, (loaded) => solveBatch(loaded, rows, values));
+  const lines = await engines.use(choice, (loaded) =>
+    solveBatch(loaded, rows, { values, explain, reducedCosts }),
+  );
   return instances ? `{"records":[${lines.join(",")}]}` : lines[0];
 }

@@ -7,10 +7,12 @@ import { familyFiles, modelFile } from "../folder/scan.js";
 import { stampOf } from "../folder/stamp.js";
 import { LIMITS } from "../limits.js";
 import { loadSolvers } from "../work/context.js";
+import { type RowReader, rowReader } from "./row.js";
 
 /** Everything that an engine is opened with. */
 export interface EngineChoice {
-  readonly model: string;
+  /** Without one, the engine learns as it goes, and `family` is needed. */
+  readonly model?: string;
   readonly family?: string;
   readonly gap?: number;
   readonly approximate?: boolean;
@@ -21,6 +23,7 @@ export interface Loaded {
   readonly engine: Engine;
   readonly names: Structure;
   readonly solvers: Solvers;
+  readonly readRow: RowReader;
   /** The files that it was made from, and their stamp before they were read. */
   readonly paths: readonly string[];
   readonly stamp: string;
@@ -79,18 +82,35 @@ export class Engines {
   private async load({ model: name, family, ...options }: EngineChoice): Promise<Loaded> {
     const { root } = this;
     // A link is watched as well as its target, since it may be pointed at a new model.
-    const modelPaths = [...new Set([await modelFile(root, name), join(root, name)])];
+    const modelPaths =
+      name === undefined ? [] : [...new Set([await modelFile(root, name), join(root, name)])];
     const modelStamp = stampOf(modelPaths);
-    const model = await readModel(modelPaths[0]);
-    const files = await familyFiles(root, family ?? (await onlyFamilyFor(root, name, model)));
+    const model = name === undefined ? undefined : await readModel(modelPaths[0]);
+    if (name !== undefined && model) family ??= await onlyFamilyFor(root, name, model);
+    const files = await familyFiles(root, family ?? ".");
     // The folder changes when a file is added, which may give the family another base.
     const [base] = files.paths;
-    const familyPaths = [dirname(base), base, ...(files.parameters ? [files.parameters] : [])];
+    const familyPaths = [dirname(base), base, files.parameters, files.options].filter(
+      (path) => path !== undefined,
+    );
     const stamp = modelStamp + stampOf(familyPaths);
-    const template = await templateOf(files, model);
+    const template = await templateOf(files, model?.structure);
     const solvers = await (this.solvers ??= loadSolvers());
-    const engine = openEngine(template, { ...options, solvers, model, reuseArrays: true });
-    return { engine, names: template.base, solvers, paths: [...modelPaths, ...familyPaths], stamp };
+    const engine = openEngine(template, {
+      ...options,
+      solvers,
+      model,
+      learn: !model,
+      reuseArrays: true,
+    });
+    return {
+      engine,
+      names: template.base,
+      solvers,
+      readRow: rowReader(template),
+      paths: [...modelPaths, ...familyPaths],
+      stamp,
+    };
   }
 }
 

@@ -1,7 +1,7 @@
 // Calls into a thread that lives as long as the server: `CallThread` outside, `answerCalls` inside.
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { LIMITS } from "../limits.js";
-import { type Fault, faultOf, Refusal } from "../refusal.js";
+import { errorOf, type Fault, faultOf, Refusal } from "../refusal.js";
 
 type Methods = Record<string, (argument: never) => Promise<unknown>>;
 type Call = readonly [id: number, method: string, argument: unknown];
@@ -52,9 +52,8 @@ export class CallThread<Api extends Methods> {
       .on("message", ([id, value, fault]: Reply) => {
         const call = this.waiting.get(id);
         this.waiting.delete(id);
-        if (!fault) call?.resolve(value as never);
-        else if (fault.status === 500) call?.reject(new Error(fault.message));
-        else call?.reject(new Refusal(fault.status, fault.message));
+        if (fault) call?.reject(errorOf(fault));
+        else call?.resolve(value as never);
       })
       .on("error", (error) => (cause = faultOf(error, this.root).message))
       .on("exit", () => {

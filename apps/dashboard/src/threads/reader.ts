@@ -3,10 +3,11 @@ import type { Family } from "@lpfold/core";
 import { inspectFamily, inspectModel } from "@lpfold/experiments";
 import { readFamily, readModel } from "@lpfold/io";
 import { describeGuarantees } from "@lpfold/theory";
-import { familiesFor } from "../folder/pairing.js";
+import { familiesFor, modelsFor } from "../folder/pairing.js";
 import { familyFiles, modelFile, pathsOf } from "../folder/scan.js";
-import { stampOf } from "../folder/stamp.js";
-import { requireWhole } from "@lpfold/core/internal";
+import { lastModified, stampOf } from "../folder/stamp.js";
+import { parseJson } from "../refusal.js";
+import { instanceAt, limitsRequest, limitsUnder } from "../solve/instance.js";
 import type { Cell, FamilyView, InstanceView, ModelView } from "../views.js";
 import { answerCalls } from "./calls.js";
 
@@ -14,17 +15,16 @@ const MOST_WARNINGS = 20;
 
 interface Read {
   readonly family: Family;
-  readonly view: FamilyView;
+  readonly modified: string;
+  readonly view: Omit<FamilyView, "models">;
 }
 
 export type ReaderApi = {
   family: (name: string) => Promise<FamilyView>;
   instance: (which: { family: string; position: number }) => Promise<InstanceView>;
+  limits: (body: string) => Promise<(Cell | null)[]>;
   model: (name: string) => Promise<ModelView>;
 };
-
-const cellOf = (value: number): Cell =>
-  Number.isFinite(value) ? value : value > 0 ? "Infinity" : "-Infinity";
 
 answerCalls((root): ReaderApi => {
   /** A family may be large, so only the last one stays in memory. */
@@ -40,6 +40,7 @@ answerCalls((root): ReaderApi => {
     };
     const reading = readFamily({ ...files, onWarning }).then((family) => ({
       family,
+      modified: lastModified(pathsOf(files)),
       view: { report: inspectFamily(family), warnings },
     }));
     last = { stamp, read: reading };
@@ -47,13 +48,17 @@ answerCalls((root): ReaderApi => {
   }
 
   return {
-    family: async (name) => (await read(name)).view,
-    async instance({ family, position }) {
-      const { template, scenarios } = (await read(family)).family;
-      requireWhole("the instance", position, 1, scenarios.length);
-      const { id, values } = scenarios[position - 1];
-      const inputs = template.inputs.map(({ name }, i) => [name, cellOf(values[i])] as const);
-      return { id, instances: scenarios.length, inputs };
+    async family(name) {
+      const { family, view } = await read(name);
+      return { ...view, models: await modelsFor(root, family.template.base) };
+    },
+    async instance({ family: name, position }) {
+      const { family, modified } = await read(name);
+      return { ...instanceAt(family, position), modified };
+    },
+    async limits(body) {
+      const request = parseJson(body, limitsRequest);
+      return limitsUnder((await read(request.family)).family.template, request);
     },
     async model(name) {
       const model = await readModel(await modelFile(root, name));

@@ -7,6 +7,7 @@ import { type Context, loadSolvers } from "../work/context.js";
 import { runGenerate } from "../work/generate.js";
 import { runEvaluate, runLearn } from "../work/models.js";
 import { runReproduce } from "../work/reproduce.js";
+import { runSolve } from "../work/solve.js";
 import { runSweep } from "../work/sweep.js";
 
 /** Progress within one phase is sent no more often than this. */
@@ -28,6 +29,8 @@ function perform(request: RunRequest, context: Context): Promise<void> {
   switch (request.kind) {
     case "generate":
       return runGenerate(request, context);
+    case "solve":
+      return runSolve(request, context);
     case "learn":
       return runLearn(request, context);
     case "evaluate":

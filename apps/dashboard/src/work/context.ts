@@ -1,4 +1,6 @@
-import { type Family, InputError, type Progress, type Solvers } from "@lpfold/core";
+import { type Family, InputError, type Model, type Progress, type Solvers } from "@lpfold/core";
+import { writeModel } from "@lpfold/io";
+import { freePath, inside, nameWithin } from "../folder/paths.js";
 import type { RunRecord } from "../runs/record.js";
 
 /** What a run has to work with, in its thread. */
@@ -12,6 +14,18 @@ export interface Context {
 }
 
 export { loadSolvers } from "@lpfold/open/internal";
+
+/** Writes a model into its family's folder under a name that is not taken, and gives that name. */
+export async function keepModel(
+  root: string,
+  family: string,
+  stem: string,
+  model: Model,
+): Promise<string | undefined> {
+  const path = await freePath(await inside(root, family), stem, ".lpfold");
+  await writeModel(path, model);
+  return nameWithin(root, path);
+}
 
 /** The instances from position `start` up to `end`, which is left out. */
 export function sliceOf({ template, scenarios }: Family, start: number, end?: number): Family {

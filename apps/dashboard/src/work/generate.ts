@@ -8,6 +8,7 @@ import { familyFiles } from "../folder/scan.js";
 import type { RequestOf } from "../runs/request.js";
 import type { Context } from "./context.js";
 import { runLearn } from "./models.js";
+import { runSolve } from "./solve.js";
 
 const BUILT_IN = { dispatch, packing, maxflow: maxFlow, mincostflow: minCostFlow };
 
@@ -54,7 +55,8 @@ export async function runGenerate(request: Request, context: Context): Promise<v
   await rename(staged, folder);
   const family = basename(folder);
   update({ family });
-  if (training === undefined) return;
-  const options = { method: "auto", approximate: false, seed } as const;
-  await runLearn({ kind: "learn", family, training, ...options }, context);
+  if (training !== undefined) {
+    const options = { method: "auto", approximate: false, seed } as const;
+    await runLearn({ kind: "learn", family, training, ...options }, context);
+  } else if (request.solve) await runSolve({ kind: "solve", family }, context);
 }

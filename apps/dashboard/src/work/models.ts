@@ -1,13 +1,12 @@
 // The runs that learn or evaluate one model.
 import { InputError } from "@lpfold/core";
 import { evaluate } from "@lpfold/experiments";
-import { readFamily, readModel, writeModel } from "@lpfold/io";
+import { readFamily, readModel } from "@lpfold/io";
 import { learn } from "@lpfold/learners";
-import { freePath, inside, nameWithin } from "../folder/paths.js";
 import { familyFiles, modelFile } from "../folder/scan.js";
 import { resultOf } from "../runs/keep.js";
 import type { RequestOf } from "../runs/request.js";
-import { type Context, requireInstances, sliceOf } from "./context.js";
+import { type Context, keepModel, requireInstances, sliceOf } from "./context.js";
 import { spectrumOf } from "./spectrum.js";
 
 const SPECTRUM = { phase: "Finding the spectrum of the optima", done: 0, total: 1 };
@@ -23,9 +22,7 @@ export async function runLearn(request: RequestOf<"learn">, context: Context): P
   const model = await learn(past, { solvers, method, k, approximate, seed, onProgress });
 
   const stem = k === undefined ? model.method : `${model.method}-k${k}`;
-  const path = await freePath(await inside(root, request.family), stem, ".lpfold");
-  await writeModel(path, model);
-  update({ model: nameWithin(root, path), result: resultOf(model) });
+  update({ model: await keepModel(root, request.family, stem, model), result: resultOf(model) });
 
   const options = { solvers, approximate, primer: past.scenarios.at(-1), onProgress };
   const test = sliceOf(family, training);

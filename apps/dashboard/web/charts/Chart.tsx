@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { saveBlob } from "../api.js";
 import { Card, Empty } from "../components/basics.js";
+import { addGestures, type Gestures } from "./gestures.js";
 
 /** After Okabe and Ito: they stay apart in colour-blind vision, on white and on near-black. */
 export const COLOURS = {
@@ -41,16 +42,26 @@ function standalone(chart: SVGSVGElement, title: string, legend: Legend): Blob {
 }
 
 /** A card with one plot, which follows the card's width. Without `plot` it shows `empty`. */
-export function Chart(props: {
-  title: string;
-  about?: ReactNode;
-  legend?: Legend;
-  plot: Plot.PlotOptions | undefined;
-  empty?: ReactNode;
-}): ReactElement {
+export function Chart(
+  props: Gestures & {
+    title: string;
+    about?: ReactNode;
+    controls?: ReactNode;
+    /** A few words beside the legend. */
+    note?: ReactNode;
+    legend?: Legend;
+    plot: Plot.PlotOptions | undefined;
+    empty?: ReactNode;
+  },
+): ReactElement {
   const { title, legend = [], plot } = props;
   const box = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
+  // A plot is costly to draw, so new handlers do not draw it again.
+  const gestures = useRef<Gestures>(props);
+  useEffect(() => {
+    gestures.current = props;
+  });
   useEffect(() => {
     const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
     if (box.current) observer.observe(box.current);
@@ -61,8 +72,14 @@ export function Chart(props: {
     const margins = { marginLeft: 58, marginRight: 24, marginTop: 26, marginBottom: 38 };
     const chart = Plot.plot({ width, height: 220, ariaLabel: title, ...margins, ...plot });
     chart.setAttribute("role", "img");
+    const listening = new AbortController();
     box.current?.append(chart);
-    return () => chart.remove();
+    if (box.current && gestures.current.zoom)
+      addGestures(box.current, chart, gestures, listening.signal);
+    return () => {
+      listening.abort();
+      chart.remove();
+    };
   }, [plot, width, title]);
 
   const save = (): void => {
@@ -70,14 +87,24 @@ export function Chart(props: {
     const name = `${title.toLowerCase().replace(/\W+/g, "-")}.svg`;
     if (chart) saveBlob(standalone(chart, title, legend), name);
   };
-  const button = plot && (
-    <button type="button" className="quiet" aria-label={`Download SVG: ${title}`} onClick={save}>
-      SVG
-    </button>
+  const actions = (
+    <>
+      {props.controls}
+      {plot && (
+        <button
+          type="button"
+          className="quiet"
+          aria-label={`Download SVG: ${title}`}
+          onClick={save}
+        >
+          SVG
+        </button>
+      )}
+    </>
   );
   return (
-    <Card title={title} about={props.about} actions={button}>
-      {plot && legend.length > 0 && (
+    <Card title={title} about={props.about} actions={actions}>
+      {plot && (legend.length > 0 || props.note) && (
         <ul className="legend">
           {legend.map(([label, colour]) => (
             <li key={label}>
@@ -85,6 +112,7 @@ export function Chart(props: {
               {label}
             </li>
           ))}
+          {props.note && <li className="muted">{props.note}</li>}
         </ul>
       )}
       {!plot && <Empty>{props.empty}</Empty>}

@@ -125,10 +125,12 @@ export function GapDistribution({ evaluation }: Pick<Props, "evaluation">): Reac
   );
 }
 
-export function Spectrum({ spectrum }: Pick<RunResult, "spectrum">): ReactElement {
+/** Nothing unless the optima move along several axes. */
+export function Spectrum({ spectrum }: Pick<RunResult, "spectrum">): ReactElement | null {
   const axes = (spectrum?.shares ?? [])
     .filter((share) => share > NO_GAP)
     .map((share, i) => ({ axis: i + 1, share }));
+  if (axes.length < 2) return null;
   let sum = 0;
   const enough = axes.find(({ share }) => (sum += share) >= 0.99)?.axis;
   const held = enough
@@ -153,16 +155,5 @@ export function Spectrum({ spectrum }: Pick<RunResult, "spectrum">): ReactElemen
       Plot.dot(axes, { ...place, fill: COLOURS.blue, r: 2.5 }),
     ],
   };
-  return (
-    <Chart
-      title="PCA spectrum"
-      about={axes.length > 0 && held}
-      plot={axes.length > 0 ? plot : undefined}
-      empty={
-        spectrum
-          ? "The optimum is the same in every instance."
-          : "This run has no spectrum. Runs that are started here find one."
-      }
-    />
-  );
+  return <Chart title="PCA spectrum" about={held} plot={plot} />;
 }

@@ -1,6 +1,25 @@
 import type { ScaleOptions } from "@observablehq/plot";
+import { figure } from "../format.js";
 
 const MOST_TICKS = 7;
+/** Numbers within this share of their size are drawn as one. */
+const SAME = 1e-9;
+
+/** An axis over the values, with short ticks such as 1.25M. It has a length even if they have none. */
+export function linearScale(
+  values: readonly number[],
+): ScaleOptions & { domain: [number, number] } {
+  let [low, high] = values.length > 0 ? [Infinity, -Infinity] : [0, 0];
+  for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  const size = Math.max(Math.abs(low), Math.abs(high));
+  if (high - low <= SAME * size) [low, high] = [low - (size / 10 || 1), high + (size / 10 || 1)];
+  const notation = size >= 1e5 && size < 1e15 ? "compact" : undefined;
+  const tickFormat = (tick: number): string =>
+    notation
+      ? tick.toLocaleString("en-US", { notation, maximumSignificantDigits: 10 })
+      : figure(tick, 10);
+  return { domain: [low, high], grid: true, ticks: 5, tickFormat };
+}
 
 /** A logarithmic axis over the values, with round ticks of 1, 2 and 5, or fewer if it is long. */
 export function logScale(

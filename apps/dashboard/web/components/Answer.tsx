@@ -1,11 +1,14 @@
 import type { ReactElement } from "react";
+import type { Cell } from "../../src/views.js";
 import { duration, figure, sentence } from "../format.js";
 import { Card, Notice, Stat, Table } from "./basics.js";
-import { Filtered } from "./lists.js";
+import { changeOf, Numbers, signed } from "./Numbers.js";
+import { Conflict, Direction } from "./Why.js";
 
 /** A record of the solve route. */
 export interface Solved {
   readonly status: string;
+  readonly proved: boolean;
   readonly objective: number | null;
   readonly bound: number | null;
   readonly route: string | null;
@@ -13,14 +16,21 @@ export interface Solved {
   readonly ms: number | null;
   readonly values?: Record<string, number>;
   readonly duals?: Record<string, number>;
+  readonly reducedCosts?: Record<string, number>;
+  readonly ray?: Record<string, number>;
+  readonly conflict?: readonly string[];
+  /** The numbers of the conflict's limits, which the page adds. */
+  readonly limits?: readonly (Cell | null)[];
   readonly message?: string;
 }
 
 const STATUSES: Record<string, string> = {
   optimal: "Checked and proved",
+  infeasible: "Proved: no point meets every limit",
+  unbounded: "Proved: the objective has no limit",
+};
+const UNPROVED: Record<string, string> = {
   feasible: "Checked, but not proved optimal",
-  infeasible: "No point meets every row",
-  unbounded: "The objective has no limit",
   limit: "The time ran out",
 };
 const ROUTES: Record<string, string> = {
@@ -28,46 +38,6 @@ const ROUTES: Record<string, string> = {
   widened: "After widening the subspace",
   full: "By the full solver",
 };
-/** A change below this share of a number's size is rounding. */
-const SAME = 1e-9;
-
-function changeOf(now: number, before: number | null | undefined): number {
-  if (before === null || before === undefined) return 0;
-  return Math.abs(now - before) > SAME * Math.max(1, Math.abs(now)) ? now - before : 0;
-}
-
-const signed = (change: number): string => `${change > 0 ? "+" : ""}${figure(change, 7)}`;
-
-function Numbers(props: {
-  title: string;
-  about: string;
-  kind: string;
-  now: Record<string, number>;
-  before?: Record<string, number>;
-}): ReactElement {
-  const before = new Map(Object.entries(props.before ?? {}));
-  const items = Object.entries(props.now)
-    .map(([name, value]) => ({ name, value, change: changeOf(value, before.get(name)) }))
-    .sort(
-      (a, b) => Math.abs(b.change) - Math.abs(a.change) || Math.abs(b.value) - Math.abs(a.value),
-    );
-  return (
-    <Card title={props.title} about={props.about}>
-      <Filtered label={`Find a ${props.kind}`} items={items} nameOf={({ name }) => name} step={10}>
-        {(shown) => (
-          <Table
-            head={[sentence(props.kind), "Value", "Change"]}
-            rows={shown.map(({ name, value, change }) => [
-              <code key="name">{name}</code>,
-              figure(value, 7),
-              change ? signed(change) : "",
-            ])}
-          />
-        )}
-      </Filtered>
-    </Card>
-  );
-}
 
 function Proof({ answer: { objective, bound, violation } }: { answer: Solved }): ReactElement {
   const gap =
@@ -97,27 +67,44 @@ function Proof({ answer: { objective, bound, violation } }: { answer: Solved }):
 }
 
 export function Answer({ answer, before }: { answer: Solved; before?: Solved }): ReactElement {
-  const { status, objective, route, ms, values, duals, message } = answer;
+  const {
+    status,
+    proved,
+    objective,
+    route,
+    ms,
+    values,
+    duals,
+    reducedCosts,
+    ray,
+    conflict,
+    message,
+  } = answer;
   if (status === "error") return <Notice tone="error">{message}</Notice>;
   const change = objective === null ? 0 : changeOf(objective, before?.objective);
   return (
     <>
       <div className="stats" aria-live="polite">
         <Stat label="Status" value={sentence(status)}>
-          {STATUSES[status]}
+          {UNPROVED[status] ??
+            (proved ? STATUSES[status] : "The solver's verdict, which is not proved")}
         </Stat>
-        <Stat label="Objective" value={figure(objective, 9)}>
-          {change !== 0 && `${signed(change)} since the last solve`}
-        </Stat>
+        {objective !== null && (
+          <Stat label="Objective" value={figure(objective, 9)}>
+            {change !== 0 && `${signed(change)} since the last solve`}
+          </Stat>
+        )}
         <Stat label="Route" value={sentence(route ?? "")}>
           {ROUTES[route ?? ""]}
         </Stat>
         <Stat label="Time" value={duration(ms)}>
-          Checked; a model's first solves are slower
+          With the check. The first solves are slower
         </Stat>
       </div>
       {objective !== null && <Proof answer={answer} />}
-      <div className="grid">
+      {conflict && <Conflict conflict={conflict} limits={answer.limits} ray={ray} />}
+      {status === "unbounded" && ray && <Direction ray={ray} />}
+      <div className="grid three">
         {values && (
           <Numbers
             title="Values"
@@ -130,10 +117,19 @@ export function Answer({ answer, before }: { answer: Solved; before?: Solved }):
         {duals && (
           <Numbers
             title="Duals"
-            about="The objective's change for one more unit of right-hand side."
+            about="The objective's change for one more unit of a row."
             kind="row"
             now={duals}
             before={before?.duals}
+          />
+        )}
+        {reducedCosts && (
+          <Numbers
+            title="Reduced costs"
+            about="The objective's change for one more unit of a column."
+            kind="column"
+            now={reducedCosts}
+            before={before?.reducedCosts}
           />
         )}
       </div>

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
 import { useEffect } from "react";
-import { type Loading, request, saveBlob, useAction } from "../api.js";
+import { type Loading, saveFrom, useAction } from "../api.js";
 
 export function Page(props: {
   title: string;
@@ -110,6 +110,7 @@ export function Loaded<Data>(props: {
 export function ActionButton(props: {
   work: () => Promise<unknown>;
   primary?: boolean;
+  quiet?: boolean;
   label?: string;
   children: ReactNode;
 }): ReactElement {
@@ -118,7 +119,7 @@ export function ActionButton(props: {
     <>
       <button
         type="button"
-        className={props.primary ? "primary" : undefined}
+        className={props.primary ? "primary" : props.quiet ? "quiet" : undefined}
         aria-label={props.label}
         aria-busy={busy}
         onClick={() => run(props.work)}
@@ -130,11 +131,18 @@ export function ActionButton(props: {
   );
 }
 
-/** A plain link could not carry the token. */
-export function Download(props: { path: string; name: string; children: ReactNode }): ReactElement {
-  const work = async (): Promise<void> =>
-    saveBlob(await (await request(props.path)).blob(), props.name);
-  return <ActionButton work={work}>{props.children}</ActionButton>;
+export function Download({
+  path,
+  name,
+  ...button
+}: {
+  path: string;
+  name: string;
+  quiet?: boolean;
+  label?: string;
+  children: ReactNode;
+}): ReactElement {
+  return <ActionButton work={() => saveFrom(path, name)} {...button} />;
 }
 
 /** Columns from `numericFrom` on are set to the right. */

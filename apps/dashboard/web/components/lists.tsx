@@ -1,9 +1,10 @@
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { StoredModel } from "../../src/runs/record.js";
 import type { RunSummary } from "../../src/views.js";
-import { counted, gapText, moment, runTitle, times, whole } from "../format.js";
+import { counted, moment, runTitle, statusText, times, whole } from "../format.js";
 import { href } from "../router.js";
 import { Card, Empty, Table } from "./basics.js";
+import { Search } from "./forms.js";
 
 const STATES: Record<RunSummary["state"], string> = {
   queued: "Waiting",
@@ -24,6 +25,7 @@ export function RunTable(props: {
   lead?: (run: RunSummary) => ReactNode;
 }): ReactElement {
   if (props.runs.length === 0) return <Empty>No runs yet.</Empty>;
+  const isTimed = props.runs.some(({ speedup }) => speedup);
   const rows = props.runs.map((run) => [
     <span className="lead" key={run.id}>
       {props.lead?.(run)}
@@ -32,12 +34,12 @@ export function RunTable(props: {
     </span>,
     run.model ?? run.settings.methods ?? run.settings.datasets ?? run.settings.folder,
     <StateBadge key="state" state={run.state} />,
-    times(run.speedup),
-    gapText(run.meanGap),
+    statusText(run.statuses ?? {}),
+    ...(isTimed ? [times(run.speedup)] : []),
     moment(run.created),
   ]);
-  const head = ["Run", "Of", "State", "Speed-up", "Mean gap", "Started"];
-  return <Table head={head} rows={rows} numericFrom={3} />;
+  const head = ["Run", "Of", "State", "Answers", ...(isTimed ? ["Speed-up"] : []), "Started"];
+  return <Table head={head} rows={rows} numericFrom={4} />;
 }
 
 /** Shows the first items whose name matches a filter, so that a long list stays quick. */
@@ -54,15 +56,7 @@ export function Filtered<Item>(props: {
   const found = items.filter((item) => nameOf(item).toLowerCase().includes(filter.toLowerCase()));
   return (
     <div className="filtered">
-      {items.length > step && (
-        <input
-          type="search"
-          aria-label={label}
-          placeholder={label}
-          value={filter}
-          onChange={(event) => setFilter(event.target.value)}
-        />
-      )}
+      {items.length > step && <Search label={label} value={filter} onChange={setFilter} />}
       {found.length > 0 ? props.children(found.slice(0, most)) : <Empty>None.</Empty>}
       {found.length > most && (
         <button type="button" className="quiet" onClick={() => setMost(4 * most)}>

@@ -1,10 +1,11 @@
 import { type ReactElement, useState } from "react";
+import type { TableOptions } from "../../src/folder/table-options.js";
 import type { RequestOf } from "../../src/runs/request.js";
 import type { Overview } from "../../src/views.js";
 import { post, startRun } from "../api.js";
 import { Card, Page } from "../components/basics.js";
-import { Choice, Field, type Fields, Form } from "../components/forms.js";
-import { counted, familyLabel, whole } from "../format.js";
+import { Check, Choice, Field, type Fields, Form } from "../components/forms.js";
+import { byteText, counted, familyLabel } from "../format.js";
 import { go } from "../router.js";
 import { BUILT_IN } from "./Home.js";
 
@@ -13,9 +14,20 @@ type Generator = RequestOf<"generate">["generator"];
 function Upload(): ReactElement {
   const [files, setFiles] = useState<File[]>([]);
   const [over, setOver] = useState(false);
-  const send = async ({ text }: Fields): Promise<void> => {
+  const send = async ({ text, number }: Fields): Promise<void> => {
     const form = new FormData();
     form.set("name", text("name").trim());
+    const labels = text("labels")
+      .split(",")
+      .map((label) => label.trim())
+      .filter(Boolean);
+    const options: TableOptions = {
+      sheet: text("sheet") || undefined,
+      labels: labels.length > 0 ? labels : undefined,
+      step: number("step"),
+      withParameters: text("withParameters") !== "" || undefined,
+    };
+    form.set("options", JSON.stringify(options));
     for (const file of files) form.append("files", file);
     go("family", await post<{ name: string }>("families", form));
   };
@@ -25,9 +37,11 @@ function Upload(): ReactElement {
       .slice(0, 3)
       .map(({ name }) => name)
       .join(", ") + (files.length > 3 ? ", …" : "");
+  const tables = files.filter(({ name }) => !/\.(mps|lp)(\.gz)?$/i.test(name));
+  const hasWorkbook = tables.some(({ name }) => /\.xlsx$/i.test(name));
   const about =
-    "MPS or LP files, one instance each. Or one base LP with a CSV of scenarios, and perhaps " +
-    "a parameters.csv. Any of them may be gzipped.";
+    "MPS or LP files, one instance each. Or one base LP with a table of scenarios, and perhaps " +
+    'one with "param" in its name. A table is CSV, Excel, Parquet, JSON or JSON Lines.';
   return (
     <Card title="From your files" about={about}>
       <Form submit="Add family" onSubmit={send}>
@@ -52,12 +66,37 @@ function Upload(): ReactElement {
           />
           <strong>
             {files.length > 0
-              ? `${counted(files.length, "file")}, ${whole(Math.ceil(bytes / 1024))} KiB`
+              ? `${counted(files.length, "file")}, ${byteText(bytes)}`
               : "Drop files here, or choose them"}
           </strong>
           <span className="muted">{names || "Up to 128 MiB in all"}</span>
         </label>
         <Field label="Name of the family" type="text" name="name" required maxLength={60} />
+        {tables.length > 0 && (
+          <fieldset className="fields">
+            <legend>Only if the table needs them</legend>
+            {hasWorkbook && (
+              <Field label="Sheet" type="text" name="sheet" placeholder="The one that fits" />
+            )}
+            <Field
+              label="Labels"
+              type="text"
+              name="labels"
+              placeholder="year, week"
+              title="Columns of numbers that only describe an instance"
+            />
+            <Field
+              label="Step"
+              name="step"
+              min={1}
+              placeholder="1"
+              title="The rows by which a horizon rolls on"
+            />
+          </fieldset>
+        )}
+        {hasWorkbook && tables.length === 1 && (
+          <Check label="Another sheet holds the parameters" name="withParameters" />
+        )}
       </Form>
     </Card>
   );

@@ -7,7 +7,7 @@ import { Chart, COLOURS, type Legend } from "../charts/Chart.js";
 import { QualityAgainstTime } from "../charts/quality.js";
 import { logScale } from "../charts/scales.js";
 import { Card, Empty, Loaded, Page, Table } from "../components/basics.js";
-import { duration, gapText, moment, percent, runTitle, times, whole } from "../format.js";
+import { duration, gapText, isExact, moment, percent, runTitle, times, whole } from "../format.js";
 import { href } from "../router.js";
 
 const PALETTE = [COLOURS.blue, COLOURS.orange, COLOURS.green, COLOURS.pink];
@@ -94,7 +94,8 @@ function SideBySide({ runs: given }: { runs: RunView[] }): ReactElement {
     ms: model.meanMs,
     gap: model.meanGap,
   }));
-  const rows = MEASURES.map(([name, of]) => [
+  const hasGaps = !runs.every(({ evaluation }) => isExact(evaluation));
+  const rows = MEASURES.filter(([name]) => hasGaps || !name.endsWith(" gap")).map(([name, of]) => [
     name,
     ...runs.map(({ evaluation, run }) => of(evaluation, run)),
   ]);
@@ -103,8 +104,8 @@ function SideBySide({ runs: given }: { runs: RunView[] }): ReactElement {
       <Card title="Side by side">
         <Table head={["Measure", ...links]} rows={rows} />
       </Card>
-      <div className="grid">
-        <QualityAgainstTime points={points} legend={legend} />
+      <div className="grid filled">
+        {hasGaps && <QualityAgainstTime points={points} legend={legend} />}
         <TimeDistribution runs={runs} legend={legend} />
       </div>
     </>

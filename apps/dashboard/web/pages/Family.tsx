@@ -6,6 +6,7 @@ import { startRun, url, useApi } from "../api.js";
 import { Card, Empty, Loaded, Notice, Page, Stat, Table } from "../components/basics.js";
 import { Check, Choice, Field, type Fields, Form } from "../components/forms.js";
 import { RunTable } from "../components/lists.js";
+import { SolveAll } from "../components/SolveAll.js";
 import { counted, familyLabel, figure, percent, whole } from "../format.js";
 import { href } from "../router.js";
 
@@ -29,16 +30,17 @@ const SWEEP_TRAINING = 200;
 const twoThirds = ({ instances }: FamilyReport): number =>
   Math.max(1, Math.floor((2 * instances) / 3));
 
-function methodsOf({ learners }: FamilyReport): { method: Method; applies: boolean }[] {
-  return learners.flatMap(({ methods, applies }) =>
-    methods.map((method) => ({ method, applies: applies !== "no" })),
-  );
-}
+/** The learners that apply. */
+const methodsOf = ({ learners }: FamilyReport): Method[] =>
+  learners.flatMap(({ methods, applies }) => (applies === "no" ? [] : methods));
+
+/** Whether any of them has a k to sweep over. */
+const hasK = (report: FamilyReport): boolean =>
+  methodsOf(report).some((method) => method !== "edges");
 
 function Learn({ family, report }: Props): ReactElement {
   const [method, setMethod] = useState<Method>("auto");
   const exact = method === "auto" || method === "edges";
-  const usable = methodsOf(report).flatMap((each) => (each.applies ? [each.method] : []));
   const start = ({ number, text }: Fields): Promise<void> =>
     startRun({
       kind: "learn",
@@ -64,13 +66,13 @@ function Learn({ family, report }: Props): ReactElement {
         />
         <Choice
           label="Method"
-          options={["auto", ...usable].map((name) => [name, name])}
+          options={["auto", ...methodsOf(report)].map((name) => [name, name])}
           value={method}
           onChange={(event) => setMethod(event.target.value as Method)}
         />
-        <Field label="k" name="k" min={1} placeholder="Automatic" disabled={exact} />
+        {!exact && <Field label="k" name="k" min={1} placeholder="Automatic" />}
         <fieldset aria-label="Quality">
-          {method === "auto" && (
+          {method === "auto" && hasK(report) && (
             <Check label="Accept feasible answers without proof" name="approximate" />
           )}
           {!exact && (
@@ -115,15 +117,8 @@ function SweepForm({ family, report }: Props): ReactElement {
           defaultValue={ks}
         />
         <fieldset aria-label="Methods">
-          {methodsOf(report).map(({ method, applies }) => (
-            <Check
-              key={method}
-              label={method}
-              name="method"
-              value={method}
-              disabled={!applies}
-              defaultChecked={applies}
-            />
+          {methodsOf(report).map((method) => (
+            <Check key={method} label={method} name="method" value={method} defaultChecked />
           ))}
         </fieldset>
       </Form>
@@ -182,10 +177,19 @@ function Variation({ report }: Pick<Props, "report">): ReactElement {
 }
 
 export function Family({ name, overview }: { name: string; overview: Overview }): ReactElement {
+  const runs = overview.runs.filter((run) => run.family === name);
   return (
-    <Page title={familyLabel(name)} about="Family">
+    <Page
+      title={familyLabel(name)}
+      about="Family"
+      actions={
+        <a className="button" href={href("solve", { family: name })}>
+          Solve one instance
+        </a>
+      }
+    >
       <Loaded from={useApi<FamilyView>(url("family", { name }))}>
-        {({ report, warnings }) => (
+        {({ report, warnings, models }) => (
           <>
             {warnings.map((warning) => (
               <Notice key={warning} tone="warning">
@@ -211,10 +215,16 @@ export function Family({ name, overview }: { name: string; overview: Overview })
             {report.instances > 1 ? (
               <>
                 <div className="grid">
+                  <SolveAll family={name} instances={report.instances} models={models} />
                   <Learn family={name} report={report} />
-                  <SweepForm family={name} report={report} />
                 </div>
+                {runs.length > 0 && (
+                  <Card title="Runs on this family">
+                    <RunTable runs={runs} />
+                  </Card>
+                )}
                 <Variation report={report} />
+                {hasK(report) && <SweepForm family={name} report={report} />}
               </>
             ) : (
               <Empty>
@@ -222,9 +232,6 @@ export function Family({ name, overview }: { name: string; overview: Overview })
                 <a href={href("add")}>Add more files, or generate noise on this LP.</a>
               </Empty>
             )}
-            <Card title="Runs on this family">
-              <RunTable runs={overview.runs.filter((run) => run.family === name)} />
-            </Card>
           </>
         )}
       </Loaded>

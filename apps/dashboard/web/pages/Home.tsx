@@ -42,15 +42,27 @@ export const BUILT_IN = [
 function Welcome({ folder }: Pick<Overview, "folder">): ReactElement {
   return (
     <Page
-      title="See whether learning pays"
-      about={`The folder "${folder}" has no families yet. One click generates a data set, learns from its first instances, and races warm HiGHS on the rest.`}
+      title="Solve one LP with many sets of numbers"
+      about={`The folder "${folder}" has no families yet. One click generates a data set, and either solves it all or learns from a part and times the rest.`}
     >
       <div className="grid">
-        {BUILT_IN.map(({ title, about, ...run }, i) => (
+        {BUILT_IN.map(({ title, about, training, ...run }, i) => (
           <Card key={title} title={title} about={about}>
-            <ActionButton primary={i === 0} work={() => startRun({ kind: "generate", ...run })}>
-              Try {title}
-            </ActionButton>
+            <div className="toolbar">
+              <ActionButton
+                primary={i === 0}
+                label={`Explore the answers of ${title}`}
+                work={() => startRun({ kind: "generate", ...run, solve: true })}
+              >
+                Explore the answers
+              </ActionButton>
+              <ActionButton
+                label={`Race warm HiGHS on ${title}`}
+                work={() => startRun({ kind: "generate", ...run, training })}
+              >
+                Race warm HiGHS
+              </ActionButton>
+            </div>
           </Card>
         ))}
       </div>

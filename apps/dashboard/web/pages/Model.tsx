@@ -96,14 +96,16 @@ function Details({ name, view }: { name: string; view: ModelView }): ReactElemen
         </Notice>
       ))}
       <div className="stats">
-        <Stat label="Expected speed-up" value={times(expected?.speedup)}>
-          {expected
-            ? `${duration(expected.ms)} against ${duration(expected.warmMs)} a solve`
-            : "Not measured"}
-        </Stat>
-        <Stat label="Held-out gap" value={gapText(expected?.meanGap)}>
-          Over {counted(training.heldOut, "instance")}
-        </Stat>
+        {expected && (
+          <Stat label="Expected speed-up" value={times(expected.speedup)}>
+            {duration(expected.ms)} against {duration(expected.warmMs)} a solve
+          </Stat>
+        )}
+        {expected?.approximate && (
+          <Stat label="Held-out gap" value={gapText(expected.meanGap)}>
+            Over {counted(training.heldOut, "instance")}
+          </Stat>
+        )}
         <Stat
           label="Subspace"
           value={subspace ? `${whole(subspace.rows)} × ${whole(subspace.columns)}` : "None"}
@@ -114,15 +116,13 @@ function Details({ name, view }: { name: string; view: ModelView }): ReactElemen
           {counted(training.instances, "instance")} in {duration(training.ms)}
         </Stat>
       </div>
-      <div className="grid">
+      <div className="grid filled">
         <Evaluate name={name} view={view} />
-        <Card title="Guarantees">
-          {guarantees.length > 0 ? (
+        {guarantees.length > 0 && (
+          <Card title="Guarantees">
             <Sentences lines={guarantees} />
-          ) : (
-            <Empty>No instances were held out.</Empty>
-          )}
-        </Card>
+          </Card>
+        )}
       </div>
       <Subspace model={report} />
     </>

@@ -1,6 +1,8 @@
 import { memo, type ReactElement, useEffect } from "react";
 import type { RunResult, StoredEvaluation, Sweep } from "../../src/runs/record.js";
 import type { Overview, RunView } from "../../src/views.js";
+import { Answers } from "../answers/Answers.js";
+import { recordsAt } from "../answers/Downloads.js";
 import { post, request, useApi } from "../api.js";
 import { COLOURS } from "../charts/Chart.js";
 import { GapDistribution, RouteAlong, Spectrum, TimeAlong } from "../charts/evaluation.js";
@@ -23,11 +25,14 @@ import {
   duration,
   familyLabel,
   gapText,
+  isExact,
   isLive,
   moment,
   percent,
   runTitle,
+  statusText,
   times,
+  whole,
 } from "../format.js";
 import { go, href } from "../router.js";
 import { ModelActions } from "./Model.js";
@@ -35,7 +40,13 @@ import { ModelActions } from "./Model.js";
 const whileLive = (run: RunView | undefined): number | undefined =>
   run && isLive(run) ? 300 : undefined;
 
-function Working({ run: { state, progress } }: { run: RunView }): ReactElement {
+/** A record may hold sentences on the gap of proved optima, which have none. */
+const withoutGaps = ([assumption, ...bounds]: readonly string[]): string[] => [
+  assumption.replace(" each:", ":"),
+  ...bounds.filter((line) => !/\bgap\b/.test(line)),
+];
+
+function Working({ run: { state, progress, result } }: { run: RunView }): ReactElement {
   const { phase = "Starting", done = 0, total = 1 } = progress ?? {};
   return (
     <Card
@@ -43,6 +54,11 @@ function Working({ run: { state, progress } }: { run: RunView }): ReactElement {
       about="You may leave this page: the run goes on."
     >
       <progress aria-label="Progress" max={total} value={total > 1 ? done : undefined} />
+      {result.answers && (
+        <p>
+          So far: {statusText(result.answers.statuses)}, of {whole(result.answers.total)}.
+        </p>
+      )}
     </Card>
   );
 }
@@ -62,16 +78,22 @@ function EvaluationResult(props: {
   return (
     <>
       <Verdict evaluation={evaluation} model={result.model} />
-      <div className="grid">
+      <div className="grid filled">
         <TimeAlong evaluation={evaluation} first={first} />
-        <RouteAlong evaluation={evaluation} first={first} />
+        {Math.max(...Object.values(model.routes)) < 1 && (
+          <RouteAlong evaluation={evaluation} first={first} />
+        )}
         <Baselines evaluation={evaluation} />
         <Spectrum spectrum={result.spectrum} />
-        <GapDistribution evaluation={evaluation} />
-        <QualityAgainstTime
-          points={points}
-          legend={points.map(({ label, colour }) => [label, colour])}
-        />
+        {!isExact(evaluation) && (
+          <>
+            <GapDistribution evaluation={evaluation} />
+            <QualityAgainstTime
+              points={points}
+              legend={points.map(({ label, colour }) => [label, colour])}
+            />
+          </>
+        )}
       </div>
     </>
   );
@@ -105,7 +127,7 @@ function SweepResult({
   if (rows.length === 0) return <Empty>None of the chosen methods applies to this family.</Empty>;
   return (
     <>
-      <div className="grid">
+      <div className="grid filled">
         <SweepCharts sweep={sweep} />
         <Spectrum spectrum={spectrum} />
       </div>
@@ -131,7 +153,9 @@ const Result = memo(
         {model && !evaluation && spectrum && <Spectrum spectrum={spectrum} />}
         {guarantees && (
           <Card title="Guarantees">
-            <Sentences lines={guarantees} />
+            <Sentences
+              lines={evaluation && isExact(evaluation) ? withoutGaps(guarantees) : guarantees}
+            />
           </Card>
         )}
         {sweep && <SweepResult id={id} sweep={sweep} spectrum={spectrum} />}
@@ -164,7 +188,7 @@ function Details({
   const path = `runs/${encodeURIComponent(id)}`;
   const live = isLive(run);
   const remove = async (): Promise<void> => {
-    if (!confirm("Delete the record of this run? Its family and model stay.")) return;
+    if (!confirm("Delete this run and its results? Its family and model stay.")) return;
     await request(path, { method: "DELETE" });
     go("runs");
   };
@@ -185,6 +209,11 @@ function Details({
     <>
       {(result.evaluation ?? result.sweep ?? result.reproduction) && (
         <Download path={`${path}/csv`} name={`${id}.csv`}>
+          Download CSV
+        </Download>
+      )}
+      {result.answers && (
+        <Download path={recordsAt(path, {})} name="objectives.csv">
           Download CSV
         </Download>
       )}
@@ -209,6 +238,14 @@ function Details({
         <Empty>
           The family is ready. <a href={href("family", { name: family })}>Open {family}</a>
         </Empty>
+      )}
+      {result.answers && !live && (
+        <Answers
+          path={path}
+          since={run.created}
+          family={family}
+          model={run.settings.keepModel ? undefined : model}
+        />
       )}
       {!(live && result.model) && <Result run={run} />}
       <footer className="facts muted">

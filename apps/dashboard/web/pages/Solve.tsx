@@ -1,122 +1,82 @@
-import { type ReactElement, useState } from "react";
-import type { Cell, InstanceView, ModelView, Overview } from "../../src/views.js";
+import { type ReactElement, useRef, useState } from "react";
+import type { FamilyView, InstanceView, ModelView, Overview } from "../../src/views.js";
 import { post, url, useApi } from "../api.js";
 import { Answer, type Solved } from "../components/Answer.js";
-import { Card, Empty, Loaded, Page } from "../components/basics.js";
-import { Check, Choice, Field, type Fields, Form } from "../components/forms.js";
-import { Filtered } from "../components/lists.js";
+import { Card, Empty, Loaded, Notice, Page } from "../components/basics.js";
+import { Choice, Field } from "../components/forms.js";
+import { type Changed, InstanceForm } from "../components/Instance.js";
 import { counted, familyLabel } from "../format.js";
 import { go, href } from "../router.js";
 
-function cellOf(name: string, text: string): Cell | null {
-  if (text.trim() === "") return null;
-  const value = Number(text);
-  if (Number.isNaN(value)) throw new Error(`${name}: "${text}" is not a number such as 1.5`);
-  return Number.isFinite(value) ? value : value > 0 ? "Infinity" : "-Infinity";
+/** The longest that the route allows. */
+const SECONDS = 60;
+
+async function answerTo(changed: Changed, family: string, model?: string): Promise<Solved> {
+  const { inputs, other, approximate } = changed;
+  const instance = Object.fromEntries([...inputs, ...other]);
+  const wanted = { values: true, reducedCosts: true, explain: true, timeLimit: SECONDS };
+  const answer = await post<Solved>("solve", { model, family, instance, approximate, ...wanted });
+  // The limits' numbers follow from the inputs only if no other target has moved them.
+  if (!answer.conflict || other.length > 0) return answer;
+  const asked = { family, inputs, targets: answer.conflict };
+  return { ...answer, limits: await post<Solved["limits"]>("instance/limits", asked) };
 }
 
-/** For the eye only: a number that is not edited is sent in full. */
-const shortened = (value: Cell): string =>
-  typeof value === "number" ? String(Number(value.toPrecision(9))) : value;
-
-function Numbers(props: {
-  instance: InstanceView;
-  approximate: boolean;
-  solve: (instance: object, approximate: boolean) => Promise<void>;
-}): ReactElement {
-  const { inputs } = props.instance;
-  const [edits, setEdits] = useState<ReadonlyMap<string, string>>(new Map());
-  const submit = async ({ text }: Fields): Promise<void> => {
-    const other =
-      text("target").trim() === "" ? [] : [[text("target").trim(), text("value")] as const];
-    const changed = [...edits, ...other].map(
-      ([name, value]) => [name, cellOf(name, value)] as const,
-    );
-    await props.solve(Object.fromEntries([...inputs, ...changed]), text("approximate") !== "");
-  };
-  return (
-    <Form submit="Solve" onSubmit={submit}>
-      {inputs.length > 0 && (
-        <Filtered
-          label="Find a parameter or target"
-          items={inputs}
-          nameOf={([name]) => name}
-          step={12}
-        >
-          {(shown) => (
-            <div className="inputs">
-              {shown.map(([name, value]) => (
-                <Field
-                  key={name}
-                  label={name}
-                  type="text"
-                  inputMode="decimal"
-                  className={edits.has(name) ? "edited" : undefined}
-                  value={edits.get(name) ?? shortened(value)}
-                  onChange={(event) => setEdits(new Map(edits).set(name, event.target.value))}
-                />
-              ))}
-            </div>
-          )}
-        </Filtered>
-      )}
-      <Field
-        label="Any other target"
-        name="target"
-        type="text"
-        placeholder="cost:COLUMN, rhs:ROW, ub:COLUMN…"
-      />
-      <Field label="Its value" name="value" type="text" inputMode="decimal" />
-      <Check
-        label="Accept a feasible answer without proof"
-        name="approximate"
-        defaultChecked={props.approximate}
-      />
-    </Form>
-  );
-}
-
-function Workbench({
-  model,
-  family,
-  view,
-}: {
-  model: string;
+function Workbench(props: {
   family: string;
-  view: ModelView;
+  model?: string;
+  approximate: boolean;
+  /** An instance that a link has named. It is solved at once, and so is any that is chosen next. */
+  asked?: string;
+  /** When the run began that the link came from. */
+  since: string | null;
 }): ReactElement {
-  const [position, setPosition] = useState("1");
+  const { family, model, asked } = props;
+  const [position, setPosition] = useState(asked ?? "1");
   const [answers, setAnswers] = useState<Solved[]>([]);
+  const latest = useRef(0);
   const instance = useApi<InstanceView>(url("instance", { family, position: position || 1 }));
-  const solve = async (numbers: object, approximate: boolean): Promise<void> => {
-    const body = { model, family, instance: numbers, approximate, values: true };
-    const answer = await post<Solved>("solve", body).catch((error: unknown) => {
+  const solve = async (changed: Changed): Promise<void> => {
+    const turn = ++latest.current;
+    const answer = await answerTo(changed, family, model).catch((error: unknown) => {
       setAnswers([]);
       throw error;
     });
-    setAnswers((old) => [answer, ...old.slice(0, 1)]);
+    if (turn === latest.current) setAnswers((old) => [answer, ...old.slice(0, 1)]);
   };
-  const { id, instances = 0 } = instance.data ?? {};
+  const choose = (next: string): void => {
+    latest.current++;
+    setAnswers([]);
+    setPosition(next);
+  };
+  const { id, labels = [], instances = 0 } = instance.data ?? {};
+  const told = labels.flatMap(([name, text]) => (text === id ? [] : `${name}: ${text}`));
   const about =
     id === undefined
       ? "…"
-      : `From "${id}", one of ${counted(instances, "instance")}. Change any of them.`;
-  const picker = (
+      : `From "${id}"${told.length > 0 ? ` (${told.join(", ")})` : ""}, one of ${counted(instances, "instance")}. Change any of them.`;
+  const picker = instances !== 1 && (
     <Field
       label="Start from instance"
       min={1}
       value={position}
-      onChange={(event) => setPosition(event.target.value)}
+      onChange={(event) => choose(event.target.value)}
     />
   );
   return (
     <>
+      {props.since && instance.data && instance.data.modified > props.since && (
+        <Notice tone="warning">
+          The family's files are newer than the run, so this instance may have had other numbers.
+        </Notice>
+      )}
       <Card title="Numbers" about={about} actions={picker}>
         <Loaded from={instance}>
           {(data) => (
-            <Numbers
+            <InstanceForm
               instance={data}
-              approximate={view.report.expected?.approximate ?? false}
+              approximate={props.approximate}
+              atOnce={asked !== undefined}
               solve={solve}
             />
           )}
@@ -131,60 +91,60 @@ function Workbench({
   );
 }
 
-export function Solve({
-  overview: { models },
-  query,
-}: {
-  overview: Overview;
-  query: URLSearchParams;
-}): ReactElement {
-  const [first] = useState(models.at(0));
-  const model = query.get("model") ?? first ?? models.at(0);
-  const view = useApi<ModelView>(model && url("model", { name: model }));
-  const about = "Programs get the same answers from POST /api/solve.";
-  if (model === undefined) {
-    return (
-      <Page title="Solve" about={about}>
-        <Empty>
-          There is no model to solve with yet. <a href={href("")}>Learn one from a family.</a>
-        </Empty>
-      </Page>
-    );
-  }
-  const asked = query.get("family");
-  const families = [...new Set([...(asked ? [asked] : []), ...(view.data?.families ?? [])])];
-  const family = families.at(0);
-  const pickers = (
+export function Solve(props: { overview: Overview; query: URLSearchParams }): ReactElement {
+  const { overview, query } = props;
+  const [model, asked] = [query.get("model") ?? undefined, query.get("instance") ?? undefined];
+  const learned = useApi<ModelView>(model && url("model", { name: model }));
+  const [first] = useState(overview.families.at(0)?.name);
+  const family = query.get("family") ?? (model ? learned.data?.families.at(0) : first);
+  const fitting = useApi<FamilyView>(family && url("family", { name: family })).data?.models ?? [];
+  const models = [...new Set([...fitting, ...(model ? [model] : [])])];
+
+  const pickers = family !== undefined && (
     <>
       <Choice
-        label="Model"
-        value={model}
-        options={models.map((name) => [name, name])}
-        onChange={(event) => go("solve", { model: event.target.value })}
+        label="Family"
+        value={family}
+        options={overview.families.map(({ name }) => [name, familyLabel(name)])}
+        onChange={(event) => go("solve", { family: event.target.value })}
       />
-      {families.length > 1 && (
+      {models.length > 0 && (
         <Choice
-          label="Family"
-          value={family}
-          options={families.map((name) => [name, familyLabel(name)])}
-          onChange={(event) => go("solve", { model, family: event.target.value })}
+          label="Model"
+          value={model ?? ""}
+          options={[["", "None"], ...models.map((name) => [name, name] as const)]}
+          onChange={({ target: { value } }) =>
+            go("solve", {
+              family,
+              ...(value && { model: value }),
+              ...(asked && { instance: asked }),
+            })
+          }
         />
       )}
     </>
   );
+  const bench = (view?: ModelView): ReactElement =>
+    family === undefined ? (
+      <Empty>
+        {model ? "No family here has this model's rows and columns." : "There is no family yet."}{" "}
+        <a href={href("add")}>Add one.</a>
+      </Empty>
+    ) : (
+      <Workbench
+        key={JSON.stringify([family, model, asked])}
+        {...{ family, model, asked }}
+        since={query.get("since")}
+        approximate={view?.report.expected?.approximate ?? false}
+      />
+    );
   return (
-    <Page title="Solve" about={about} actions={pickers}>
-      <Loaded from={view}>
-        {(data) =>
-          family === undefined ? (
-            <Empty>
-              No family here has this model's rows and columns. <a href={href("add")}>Add one.</a>
-            </Empty>
-          ) : (
-            <Workbench key={`${model} ${family}`} model={model} family={family} view={data} />
-          )
-        }
-      </Loaded>
+    <Page
+      title="Solve"
+      about="Programs get the same answers from POST /api/solve."
+      actions={pickers}
+    >
+      {model ? <Loaded from={learned}>{bench}</Loaded> : bench()}
     </Page>
   );
 }
