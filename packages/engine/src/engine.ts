@@ -58,12 +58,14 @@ class OpenEngine implements Engine, EditableEngine {
   private template: Template;
   private router: Router;
   private named: NamedChanges | undefined;
+  private readonly isEditable: boolean;
   private disposed = false;
 
   constructor(template: Template, options: EngineOptions, named?: NamedChanges) {
     const model = options.model && alignModel(options.model, template.base);
     this.template = template;
     this.named = named;
+    this.isEditable = named !== undefined;
     this.settings = settingsOf(options);
     this.reuseArrays = options.reuseArrays ?? false;
     this.learns = options.learn ?? false;
@@ -150,7 +152,8 @@ class OpenEngine implements Engine, EditableEngine {
     const model = this.given && { ...this.given, projection: this.router.projection() };
     this.given = model && moveModel(model, base, from);
     if (this.given) this.plan = { ...this.given, warmMs: null };
-    this.template = createTemplate(base, this.template.inputs);
+    // An edited LP's parameters follow its shape by themselves.
+    this.template = createTemplate(base, this.isEditable ? [] : this.template.inputs);
     this.router.dispose();
     this.router = new Router(this.template, this.plan, this.settings);
   }
@@ -227,5 +230,6 @@ export function openEngine(source: Template | Lp, options: EngineOptions): Engin
 /** As `openEngine`, for instances that are given by name. The template's LP is copied. */
 export function openEditable(template: Template, options: EngineOptions): EditableEngine {
   const named = new NamedChanges(template);
-  return new OpenEngine(createTemplate(named.editable.lp), options, named);
+  const parameters = template.inputs.filter((input) => "terms" in input);
+  return new OpenEngine(createTemplate(named.editable.lp, parameters), options, named);
 }

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { createLp, instantiate } from "@lpfold/core";
+import { resultWithoutOptimum } from "@lpfold/core/internal";
 import { dispatch } from "@lpfold/datasets";
 import { loadHighs } from "@lpfold/solver-highs";
 import { afterAll, describe, expect, test } from "vitest";
@@ -66,6 +67,34 @@ describe("open", () => {
     expect([rye({ herd: 1 }), rye({ herd: 1, need: 5 }), rye()]).toEqual([4.5, 5.5, 2.5]);
     lp.set({ herd: 2 });
     expect([rye(), rye({ herd: 0 }), lp.toLp().rowLower[0]]).toEqual([6.5, 2.5, 8]);
+  });
+
+  test("a parameter that goes too far is refused, and leaves nothing behind", async () => {
+    using lp = await open(SPEC, { parameters: { p: { "cost:oats": 1, "coef:need:rye": 1e15 } } });
+    expect(() => lp.solve({ p: 1e6 })).toThrow("coef:need:rye is 1");
+    expect(() => lp.set({ p: 1e6 })).toThrow("coef:need:rye is 1");
+    expect(lp.solve().objective).toBe(10.5);
+  });
+
+  test("solves again once an aborted solver has reloaded", async () => {
+    const highs = await loadHighs();
+    let isDown = false;
+    const failed = resultWithoutOptimum("failed", "aborted");
+    const full = {
+      ready: async () => void (isDown = false),
+      open(options) {
+        const session = highs.open(options);
+        const solve = session.solve.bind(session);
+        return Object.assign(session, { solve: (...all) => (isDown ? failed : solve(...all)) });
+      },
+    };
+    using lp = await open(dispatch({ count: 1, seed: 1, buses: 400 }).template, {
+      solvers: { full },
+    });
+    isDown = true;
+    expect(lp.solve()).toMatchObject({ status: "error", message: "aborted" });
+    await lp.ready();
+    expect(lp.solve().status).toBe("optimal");
   });
 
   test("neither changes the caller's LP nor follows it", async () => {

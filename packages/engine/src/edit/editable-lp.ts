@@ -160,8 +160,7 @@ export class EditableLp {
     if (this.lent.count > 0) this.edit().reclaims = true;
     this.settle();
     const numbers = this.numbers.slice();
-    const write = (slot: number, value: number): number => (numbers[slot] = value);
-    this.parameters.apply(this.lp, this.numbers, { write });
+    this.parameters.apply(this.lp, this.numbers, numbers);
     const lp = structuredClone(viewNumbers(this.lp, numbers));
     for (const name of this.off) {
       const row = this.rows.positions.get(name) as number;

@@ -8,7 +8,7 @@ import {
   slotsOf,
 } from "@lpfold/core/internal";
 import type { Arena } from "@lpfold/linalg/internal";
-import { BOUNDS, COSTS, MATRIX } from "./changes.js";
+import { BOUNDS, COSTS, changeAt, MATRIX } from "./changes.js";
 import { vetSlot } from "./vet.js";
 
 /** Flags that the kernels return. */
@@ -102,7 +102,7 @@ export class Loader {
   onBase = true;
   /** Whether nothing but `write` has touched the numbers since `loadNumbers`. */
   isPatched = false;
-  private wroteCosts = false;
+  private written = 0;
   private plan: LoadPlan | undefined;
 
   static bytes(template: Template): number {
@@ -177,16 +177,15 @@ export class Loader {
     const { numbers, slots } = this.checker;
     if (numbers[slot] === value) return;
     numbers[slot] = value;
-    if (slot >= slots.entries) this.changed |= MATRIX;
-    else if (slot >= slots.lower && slot < slots.constant) this.changed |= BOUNDS;
-    else this.wroteCosts = true;
+    this.written |= changeAt(slots, slot);
   }
 
-  finishWrites(): void {
-    if (!this.wroteCosts) return;
-    this.wroteCosts = false;
-    this.changed |= COSTS;
-    this.checker.refresh();
+  /** `changed` has the changes that the caller has made to the checker's numbers by itself. */
+  finishWrites(changed = 0): void {
+    const written = this.written | changed;
+    this.written = 0;
+    this.changed |= written;
+    if (written & COSTS) this.checker.refresh();
   }
 
   private leaveBase(sense: Sense): void {

@@ -1,11 +1,10 @@
 import { InputError, type Template } from "@lpfold/core";
 import { INFINITE, slotsOf, valueOfTarget } from "@lpfold/core/internal";
 import { EditableLp } from "../edit/editable-lp.js";
+import { EVERYTHING } from "./changes.js";
 import type { Loader } from "./loader.js";
 import { type Handle, NameCache } from "./name-cache.js";
 import { vetNumber, vetSlot } from "./vet.js";
-
-const NOWHERE = { write(): void {} };
 
 /**
  * Changes by name, for one solve or for good. They cost what they touch: each is written into the
@@ -24,6 +23,8 @@ export class NamedChanges {
   /** The slots in which the loader may differ from the editable LP, while it holds that. */
   private readonly stale: number[] = [];
   private loader: Loader | undefined;
+  /** Whether no slot has been set for good. */
+  private isPristine = true;
 
   constructor(template: Template) {
     this.editable = new EditableLp(template);
@@ -35,12 +36,13 @@ export class NamedChanges {
     const { lp, numbers, parameters } = this.editable;
     try {
       this.stage(handles, values);
-      parameters.apply(lp, numbers, NOWHERE);
+      parameters.apply(lp, numbers);
       this.editable.off = this.rowsOff(handles, values);
       for (let k = 0; k < this.staged; k++) {
         const slot = this.places[k];
         if (slot < 0) continue;
         this.stale.push(slot);
+        this.isPristine = false;
         const flipped = Number.isFinite(numbers[slot]) !== Number.isFinite(this.replaced[k]);
         if (flipped && this.editable.reviewSide(slot)) this.names.clear();
       }
@@ -53,6 +55,27 @@ export class NamedChanges {
 
   /** Gives the loader the editable LP with changes that hold for this instance alone. */
   load(handles: readonly Handle[], values: ArrayLike<number>, loader: Loader): void {
+    const { parameters } = this.editable;
+    try {
+      this.stage(handles, values);
+      const off = this.rowsOff(handles, values);
+      if (off.size > 0) this.switchOff(off);
+      if (this.needsOnlyInputs(loader)) loader.loadInputs(parameters.values);
+      else this.patch(loader);
+    } finally {
+      this.undo();
+    }
+  }
+
+  /** Whether only parameters differ from the loader's template. It applies those fastest itself. */
+  private needsOnlyInputs({ template }: Loader): boolean {
+    const count = this.editable.parameters.names.length;
+    if (!this.isPristine || count === 0 || template.inputs.length !== count) return false;
+    for (let k = 0; k < this.staged; k++) if (this.places[k] >= 0) return false;
+    return true;
+  }
+
+  private patch(loader: Loader): void {
     const { lp, numbers, parameters } = this.editable;
     const { places, stale } = this;
     if (this.loader !== loader || !loader.isPatched) {
@@ -60,21 +83,19 @@ export class NamedChanges {
       loader.loadNumbers(numbers, lp.sense);
       this.loader = loader;
     }
+    for (let k = 0; k < stale.length; k++) loader.write(stale[k], numbers[stale[k]]);
+    stale.length = 0;
+    for (let k = 0; k < this.staged; k++) {
+      if (places[k] < 0) continue;
+      loader.write(places[k], numbers[places[k]]);
+      stale.push(places[k]);
+    }
+    // A bad value leaves the parameters half written.
+    let changed = EVERYTHING;
     try {
-      this.stage(handles, values);
-      const off = this.rowsOff(handles, values);
-      if (off.size > 0) this.switchOff(off);
-      for (let k = 0; k < stale.length; k++) loader.write(stale[k], numbers[stale[k]]);
-      stale.length = 0;
-      for (let k = 0; k < this.staged; k++) {
-        if (places[k] < 0) continue;
-        loader.write(places[k], numbers[places[k]]);
-        stale.push(places[k]);
-      }
-      parameters.apply(lp, numbers, loader);
-      loader.finishWrites();
+      changed = parameters.apply(lp, numbers, loader.checker.numbers);
     } finally {
-      this.undo();
+      loader.finishWrites(changed);
     }
   }
 

@@ -1,11 +1,7 @@
 import { createTemplate, type Lp, type SparseMatrix, type Template } from "@lpfold/core";
-import { INFINITE, slotMapOf } from "@lpfold/core/internal";
+import { INFINITE, slotMapOf, slotsOf } from "@lpfold/core/internal";
+import { changeAt } from "./changes.js";
 import { vetSlot } from "./vet.js";
-
-/** What takes the numbers of an instance. */
-export interface SlotWriter {
-  write(slot: number, value: number): void;
-}
 
 /** A template's parameters, each of which adds multiples of its value to some slots. */
 export class Parameters {
@@ -24,17 +20,27 @@ export class Parameters {
     this.weights = weights;
   }
 
-  /** Writes each slot that they reach: its value in `numbers`, which are `lp`'s, plus their share. */
-  apply(lp: Lp, numbers: Float64Array, writer: SlotWriter): void {
+  /**
+   * Writes each slot that they reach to `out`: its value in `numbers`, which are `lp`'s, plus their
+   * share. Returns what that changed. Without `out` it only throws for a value that is no good.
+   */
+  apply(lp: Lp, numbers: Float64Array, out?: Float64Array): number {
     const { slots, values } = this;
+    if (slots.length === 0) return 0;
     const { start, index, value } = this.weights;
-    for (let t = 0; t < slots.length; t++) {
+    const layout = slotsOf(lp);
+    let changed = 0;
+    for (let t = 0, p = 0; t < slots.length; t++) {
       const slot = slots[t];
+      let sum = slot < 0 ? 0 : numbers[slot];
+      for (const end = start[t + 1]; p < end; p++) sum += value[p] * values[index[p]];
       if (slot < 0) continue;
-      let sum = numbers[slot];
-      for (let p = start[t]; p < start[t + 1]; p++) sum += value[p] * values[index[p]];
-      writer.write(slot, Math.abs(sum) < INFINITE ? sum : vetSlot(lp, slot, sum));
+      if (!(Math.abs(sum) < INFINITE)) sum = vetSlot(lp, slot, sum);
+      if (out === undefined || out[slot] === sum) continue;
+      out[slot] = sum;
+      changed |= changeAt(layout, slot);
     }
+    return changed;
   }
 
   /** Follows a change of shape. */
