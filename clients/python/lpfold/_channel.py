@@ -48,7 +48,7 @@ def plain(value: object, place: str = "") -> Any:
     except (TypeError, ValueError):
         number = math.nan
     if math.isnan(number):
-        raise InputError(f"{place}must be a number, but is {value!r}")
+        raise InputError(f"{place or 'this '}must be a number, but is {value!r}")
     return max(-1e308, min(number, 1e308))
 
 

@@ -65,6 +65,9 @@ def _read_table(table: Any, names: Optional[Sequence[str]]) -> Instances:
 
 def read_instances(given: Any, names: Optional[Sequence[str]], default: list[str]) -> Instances:
     """`default` names the columns of an array that comes without names."""
+    if isinstance(given, list) and given and all(isinstance(row, Mapping) for row in given):
+        keys = dict.fromkeys(key for row in given for key in row)
+        given = {key: [row.get(key, np.nan) for row in given] for key in keys}
     if hasattr(given, "keys"):
         return _read_table(given, names)
     chosen = default if names is None else [str(name) for name in names]

@@ -36,6 +36,8 @@ class Names:
 
     def _respell(self, name: str) -> list[str]:
         """lpfold knows how modelling tools rewrite names, and suggests one for a typing error."""
+        if not isinstance(name, str):
+            raise InputError(f"a {self.kind} is asked for by its name, not by {name!r}")
         if name not in self._spellings:
             channel = self._channel()
             if channel is None or not channel.is_open:

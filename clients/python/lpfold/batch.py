@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Union
 
 import numpy as np
@@ -23,9 +23,9 @@ class _Table:
         self._option = option
         self._names = names
         self.choice: Union[bool, list[str]] = (
-            choice if isinstance(choice, bool)
+            bool(choice) if not isinstance(choice, Iterable)
             else [choice] if isinstance(choice, str)
-            else list(choice)
+            else [str(name) for name in choice]
         )
         self.labels = list(names.all if self.choice is True else self.choice or [])
         self.numbers: Floats = np.empty((count, len(self.labels)))

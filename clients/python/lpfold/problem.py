@@ -77,7 +77,7 @@ class Problem:
         duals: Choice = False,
         reduced_costs: Choice = False,
     ) -> Batch:
-        """Solves each row of a DataFrame, a dict of columns or an array.
+        """Solves each row of a DataFrame, a dict of columns, a list of dicts or an array.
 
         `names` picks a table's columns, or names an array's; by default those are the parameters.
         In a table NaN is an empty cell. Any other bad number spoils its own instance alone.

@@ -43,6 +43,7 @@ class Solving(unittest.TestCase):
             (lambda: self.lp.solve({"rhs:need": "much"}), "rhs:need"),
             (lambda: self.lp.solve([800]), "list"),
             (lambda: self.lp.solve().value("oat"), "oats"),
+            (lambda: self.lp.solve().value(3), "by its name"),
             (lambda: self.lp.set({"ub:oats": 1, "ub:barley": 1}), "barley"),
             (lambda: self.lp.add_row("cut", {"barley": 1}), "barley"),
             (lambda: self.lp.add_rows([{"terms": {}}]), "name"),
@@ -74,7 +75,8 @@ class Solving(unittest.TestCase):
     def test_a_table_has_labels_and_empty_cells(self):
         columns = {"id": list("abc"), "rhs:need": [800, None, None], "ub:oats": [None, 0, None]}
         table = pd.DataFrame(columns)
-        for frame in (table, table.convert_dtypes().set_index("id")):
+        rows = [{"id": "a", "rhs:need": 800}, {"id": "b", "ub:oats": 0}, {"id": "c"}]
+        for frame in (table, table.convert_dtypes().set_index("id"), rows):
             answers = self.lp.solve_many(frame).to_frame()
             self.assertEqual(answers["objective"].to_dict(), {"a": 1900, "b": 1800, "c": 1300})
             self.assertEqual(list(answers["value:rye"]), [300, 600, 100])

@@ -81,7 +81,7 @@ class Pulp(unittest.TestCase):
         edits = [
             lambda: problem.setObjective(terms() + rng.randint(0, 9)),
             lambda: row().changeRHS(rng.randint(-6, 6)),
-            lambda: row().addterm(rng.choice(xs), rng.randint(-2, 2)),
+            lambda: row().addInPlace(rng.randint(-2, 2) * rng.choice(xs)),
             lambda: setattr(row(), "sense", rng.randint(-1, 1)),
             lambda: setattr(rng.choice(xs), "upBound", rng.randint(0, 9)),
             lambda: setattr(problem, "sense", -problem.sense),

@@ -12,8 +12,10 @@ export interface BaselineOptions {
   readonly solver: Solver;
   /** Solved first, untimed, so that the first timed solve is warm too. */
   readonly primer: Scenario;
-  /** Seconds for an instance. By default only a stall is cut short. */
+  /** Seconds for any solve. */
   readonly timeLimit?: number;
+  /** Seconds for a warm solve. By default `timeLimit`, or else only a stall is cut short. */
+  readonly warmLimit?: number;
   readonly onSolved?: (done: number) => void;
 }
 
@@ -41,14 +43,14 @@ function changesOf(template: Template): Changes {
 /** An instance from the family's end with its optimal basis, and how long a cold solve took. */
 function findStart(
   { template, scenarios }: Family,
-  solver: Solver,
+  { solver, timeLimit }: BaselineOptions,
 ): { scenario: Scenario; basis?: Basis; seconds: number } {
   const lpOf = instanceMaker(template);
   let seconds = 0;
   for (const scenario of scenarios.slice(-START_TRIES).reverse()) {
     const session = solver.open();
     const started = performance.now();
-    const { status } = session.solve(lpOf(scenario));
+    const { status } = session.solve(lpOf(scenario), undefined, timeLimit);
     seconds = (performance.now() - started) / 1000;
     const basis = session.getBasis();
     session.dispose();
@@ -63,11 +65,12 @@ function findStart(
  * instance that is given up counts as the time limit at most, and the next starts from a good basis.
  */
 export async function runWarm(family: Family, options: BaselineOptions): Promise<BaselineRun> {
-  const { solver, primer, onSolved } = options;
+  const { solver, primer, timeLimit, onSolved } = options;
   const lpOf = instanceMaker(family.template);
   const changes = changesOf(family.template);
-  const start = findStart(family, solver);
-  const limit = options.timeLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
+  const start = findStart(family, options);
+  const limit =
+    options.warmLimit ?? timeLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
   const sessions = {
     dual: solver.open({ algorithm: "dual" }),
     primal: solver.open({ algorithm: "primal" }),
@@ -93,8 +96,9 @@ export async function runWarm(family: Family, options: BaselineOptions): Promise
   try {
     for (const session of Object.values(sessions)) {
       // Two untimed solves, as the first that pivots from a given basis computes its pricing weights.
+      // A limit on a solve from a given basis would change how HiGHS prices.
       session.setBasis(start.basis);
-      session.solve(lpOf(start.scenario), undefined, limit);
+      session.solve(lpOf(start.scenario), undefined, start.basis ? undefined : limit);
       const { status } = session.solve(lpOf(primer), undefined, limit);
       if (isGivenUp(status)) session.setBasis(start.basis);
     }

@@ -38,7 +38,7 @@ export function warmHighs(family: StoredFamily, options: PeerOptions): Promise<B
     const { past, test, primer } = split(await loadFamily(family), family.training);
     const { algorithm, outcomes } = await runWarm(
       { ...test, scenarios: [...test.scenarios, ...past.scenarios] },
-      { solver: await loadHighs(), primer, timeLimit: PEER_SECONDS },
+      { solver: await loadHighs(), primer, warmLimit: PEER_SECONDS },
     );
     const tests = test.scenarios.length;
     return { algorithm, outcomes: [...outcomes.slice(tests), ...outcomes.slice(0, tests)] };
