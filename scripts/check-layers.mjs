@@ -7,7 +7,7 @@ import { dirname, join, relative, resolve } from "node:path";
 const LAYERS = [
   ["linalg"],
   ["core"],
-  ["solver-highs", "solver-glpk", "solver-dense", "io", "datasets", "theory"],
+  ["solver-highs", "solver-glpk", "solver-dense", "solver-sparse", "io", "datasets", "theory"],
   ["engine"],
   ["learners", "open"],
   ["experiments"],

@@ -1,0 +1,153 @@
+// The values and prices of the present basis, computed afresh, and the row that updates prices.
+import { addBasic, addColumn, DUALS, solve, solveTransposed, VALUES } from "./factors/solves";
+import { clear, Indices, Packed } from "./memory";
+import { Movable, multiplyMovable } from "./movable";
+import { BASIC, Matrix, Size, spend, State, Var, Work } from "./state";
+import { TINY } from "./tolerances";
+
+/** The work of visiting a row, whose length is hard to predict. */
+const ROW_WORK = 5;
+
+export function computeValues(): void {
+  const status = Var.status;
+  const value = Var.value;
+  const count = Size.variables;
+  const resting = Work.pivotRow.index;
+  let listed = 0;
+  for (let v = 0; v < count; v++) {
+    const kept = reinterpret<i64>(value[v]) & (<i64>(status[v] === BASIC) - 1);
+    value[v] = reinterpret<f64>(kept);
+    resting[listed] = v;
+    listed += <i32>(kept << 1 !== 0);
+  }
+  for (let t = 0; t < listed; t++) addColumn(resting[t], -value[resting[t]]);
+  const basics = Work.other;
+  solve(VALUES, State.boundSize, basics);
+  for (let t = 0; t < basics.count; t++) value[basics.index[t]] = basics.value[t];
+  State.valuesStale = State.valuesOwed = false;
+  State.valueUpdates = 0;
+  spend(count + basics.count);
+}
+
+/** Leaves the duals in `Work.dual`, and their non-zeros in `Work.other`. */
+export function computeDuals(): void {
+  const status = Var.status;
+  const cost = Var.cost;
+  const shift = Var.shift;
+  const count = State.costsShifted ? Size.variables : Size.columns;
+  const costly = Work.pivotRow.index;
+  let listed = 0;
+  for (let v = 0; v < count; v++) {
+    costly[listed] = v;
+    listed += <i32>(status[v] === BASIC) & <i32>(cost[v] + shift[v] !== 0);
+  }
+  for (let t = 0; t < listed; t++) addBasic(costly[t], cost[costly[t]] + shift[costly[t]]);
+  const duals = Work.other;
+  const dual = Work.dual;
+  solveTransposed(DUALS, State.costSize, duals);
+  clear(dual, Size.rows);
+  for (let t = 0; t < duals.count; t++) dual[duals.index[t]] = duals.value[t];
+  spend(count + 3 * listed + duals.count);
+}
+
+export function computePrices(): void {
+  computeDuals();
+  const price = Var.price;
+  const cost = Var.cost;
+  const shift = Var.shift;
+  const count = Size.variables;
+  for (let v = 0; v < count; v++) price[v] = cost[v] + shift[v];
+  const duals = Work.other;
+  const start = Matrix.rowStart;
+  const split = Matrix.rowSplit;
+  const variable = Matrix.rowVariable;
+  const value = Matrix.rowValue;
+  let work = (count >> 1) + 3 * duals.count;
+  for (let t = 0; t < duals.count; t++) {
+    const i = duals.index[t];
+    const dual = duals.value[t];
+    for (let p = start[i], end = split[i]; p < end; p++) price[variable[p]] -= dual * value[p];
+    work += split[i] - start[i];
+  }
+  State.pricesStale = false;
+  State.priceUpdates = 0;
+  spend(work);
+}
+
+/** A vector by row times a variable's column. */
+export function dotColumn(byRow: StaticArray<f64>, v: i32): f64 {
+  const index = Matrix.index;
+  const value = Matrix.value;
+  let sum = 0.0;
+  for (let p = Matrix.start[v], end = Matrix.start[v + 1]; p < end; p++) {
+    sum += byRow[index[p]] * value[p];
+  }
+  return sum;
+}
+
+/** Adds a sparse vector by row times the movable columns to `Work.sum`, and lists where. */
+function multiplyRows(row: Packed, index: Indices): i32 {
+  const start = Matrix.rowStart;
+  const split = Matrix.rowSplit;
+  const variable = Matrix.rowVariable;
+  const value = Matrix.rowValue;
+  const sum = Work.sum;
+  const marked = Work.marked;
+  let listed = 0;
+  let entries = 0;
+  for (let t = 0, count = row.count; t < count; t++) {
+    const i = row.index[t];
+    const weight = row.value[t];
+    const end = split[i];
+    entries += end - start[i];
+    for (let p = start[i]; p < end; p++) {
+      const v = variable[p];
+      sum[v] += weight * value[p];
+      index[listed] = v;
+      listed += 1 - marked[v];
+      marked[v] = 1;
+    }
+  }
+  for (let t = 0; t < listed; t++) marked[index[t]] = 0;
+  spend(ROW_WORK * row.count + 2 * entries);
+  return listed;
+}
+
+/** `Work.pivotRow`: a vector by row times the columns of the movable variables. */
+export function priceRow(row: Packed): void {
+  const sum = Work.sum;
+  const index = Work.pivotRow.index;
+  const result = Work.pivotRow.value;
+  // The rows that a row of B⁻¹ reaches tend to be the long ones, about twice the mean.
+  const entries = <i64>Matrix.movableEntries;
+  const byRows = <i64>row.count * (ROW_WORK * Size.rows + 4 * entries);
+  const flat =
+    byRows > (entries + (entries >> 1) + row.count) * Size.rows && 8 * row.count > Size.rows;
+  if (flat) multiplyMovable(row);
+  const listed = flat ? Movable.count : multiplyRows(row, index);
+  const listing = flat ? Movable.variable : index;
+  const tiny = TINY * State.sharpness;
+  let kept = 0;
+  for (let t = 0; t < listed; t++) {
+    const v = listing[t];
+    const entry = sum[v];
+    sum[v] = 0;
+    index[kept] = v;
+    result[kept] = entry;
+    kept += <i32>(abs(entry) > tiny);
+  }
+  Work.pivotRow.count = kept;
+  spend(2 * listed);
+}
+
+export function squaredNorm(vector: Packed): f64 {
+  const value = vector.value;
+  let even = 0.0;
+  let odd = 0.0;
+  let t = 0;
+  for (const count = vector.count; t + 1 < count; t += 2) {
+    even += value[t] * value[t];
+    odd += value[t + 1] * value[t + 1];
+  }
+  return even + odd + (t < vector.count ? value[t] * value[t] : 0);
+}

@@ -1,0 +1,227 @@
+// The primal simplex, with Harris's ratio test.
+import { isWorn, Lu } from "./factors/factors";
+import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
+import { list, listBreaches, listGains } from "./faults";
+import { clear } from "./memory";
+import { priceRow, squaredNorm } from "./position";
+import { Ratio } from "./ratio-test";
+import { isSound, renew } from "./renew";
+import {
+  AT_LOWER,
+  AT_UPPER,
+  BASIC,
+  FAILED,
+  INTERRUPTED,
+  Io,
+  jitter,
+  OPTIMAL,
+  OUT_OF_WORK,
+  Size,
+  spend,
+  State,
+  UNBOUNDED,
+  Var,
+  Work,
+} from "./state";
+import { gain, makeBasic, rest } from "./status";
+import { PERTURBATION, PIVOT } from "./tolerances";
+import { updateEdgeWeights } from "./weights";
+
+/** After this many steps of length zero in a row, the bounds are perturbed. */
+const STALL = 40;
+/** A phase fails after this many pivots that had to be refused. */
+const MOST_REFUSALS = 50;
+/** Fresh values may break their bounds by this many tolerances before the dual phase must act. */
+const DRIFT = 1e3;
+
+/** The variable whose gain is largest beside its weight, or −1 if none gains. */
+function chooseEntering(): i32 {
+  const listing = Work.list;
+  const weight = Var.edgeWeight;
+  const tolerance = State.dualTolerance;
+  const count = Work.count;
+  let best = -1;
+  let bestScore = 0.0;
+  let kept = 0;
+  for (let t = 0; t < count; t++) {
+    const v = listing[t];
+    const rate = gain(Var.move[v], Var.price[v]);
+    const stays = rate > tolerance;
+    listing[kept] = v;
+    kept += <i32>stays;
+    Work.listed[v] = <u8>stays;
+    if (<i32>(rate * rate > bestScore * weight[v]) & <i32>stays) {
+      bestScore = (rate * rate) / weight[v];
+      best = v;
+    }
+  }
+  Work.count = kept;
+  spend(10 + 3 * count);
+  return best;
+}
+
+/**
+ * The place in the column of the variable that stops a move in this direction, or −1 if the
+ * entering one reaches the end of its own `range` first.
+ */
+function chooseLeaving(direction: f64, range: f64): i32 {
+  const column = Work.column;
+  const index = column.index;
+  const rate = column.value;
+  const value = Var.value;
+  const lower = Var.lower;
+  const upper = Var.upper;
+  const tolerance = State.primalTolerance;
+  const least = PIVOT * max(State.sharpness, 1e-3);
+  const place = Ratio.variable;
+  const slack = Ratio.slack;
+  let step = range;
+  let count = 0;
+  for (let t = 0, end = column.count; t < end; t++) {
+    const v = index[t];
+    const size = abs(rate[t]);
+    const falls = direction * rate[t] > 0;
+    const limit = changetype<StaticArray<f64>>(
+      select(changetype<usize>(lower), changetype<usize>(upper), falls),
+    )[v];
+    const room = (value[v] - limit) * copysign(1.0, direction * rate[t]);
+    if (!(<i32>(room <= step * size) & <i32>(size > least))) continue;
+    place[count] = t;
+    slack[count++] = room;
+    if (room + tolerance < step * size) step = max(0.0, room + tolerance) / size;
+  }
+  spend(3 * column.count + 8 * count);
+  if (step === range) return -1;
+  let best = -1;
+  let largest = 0.0;
+  for (let c = 0; c < count; c++) {
+    const size = abs(rate[place[c]]);
+    if (slack[c] > step * size || size <= largest) continue;
+    largest = size;
+    best = place[c];
+  }
+  return best;
+}
+
+function move(entering: i32, step: f64): void {
+  const column = Work.column;
+  const value = Var.value;
+  if (step === 0) return;
+  for (let t = 0, count = column.count; t < count; t++)
+    value[column.index[t]] -= step * column.value[t];
+  value[entering] += step;
+  State.valueUpdates++;
+  spend(column.count);
+}
+
+/** Widens the bounds that basic variables lie on. The dual phase undoes the difference. */
+function perturbBounds(): void {
+  const size = PERTURBATION * State.primalTolerance;
+  for (let v = 0; v < Size.variables; v++) {
+    if (Var.status[v] !== BASIC) continue;
+    const value = Var.value[v];
+    if (value - Var.lower[v] < size) Var.lower[v] -= size * (1 + abs(value)) * jitter();
+    if (Var.upper[v] - value < size) Var.upper[v] += size * (1 + abs(value)) * jitter();
+  }
+  State.boundsShifted = true;
+  spend(4 * Size.variables);
+}
+
+function updatePrices(step: f64): void {
+  const row = Work.pivotRow;
+  const price = Var.price;
+  const moves = Var.move;
+  const tolerance = State.dualTolerance;
+  for (let t = 0, count = row.count; t < count; t++) {
+    const v = row.index[t];
+    if (!((price[v] -= step * row.value[t]) * moves[v] >= -tolerance)) list(v);
+  }
+  State.priceUpdates++;
+  spend(3 * row.count);
+}
+
+function writeRay(entering: i32, direction: f64): void {
+  const column = Work.column;
+  clear(Io.ray, Size.variables);
+  Io.ray[entering] = direction * Var.unit[entering];
+  for (let t = 0; t < column.count; t++) {
+    Io.ray[column.index[t]] = -direction * column.value[t] * Var.unit[column.index[t]];
+  }
+}
+
+/** Renews the factors, and returns whether the basis is still about feasible. */
+function restart(): bool {
+  const tolerance = State.primalTolerance;
+  renew();
+  State.primalTolerance *= DRIFT;
+  const breaches = listBreaches();
+  State.primalTolerance = tolerance;
+  listGains();
+  return breaches === 0;
+}
+
+/** Pivots from a feasible basis until no variable gains by moving. */
+export function primalPhase(): i32 {
+  let stalled = 0;
+  let patience = STALL;
+  let refusals = 0;
+  for (let entering = chooseEntering(); entering >= 0; entering = chooseEntering()) {
+    if (State.work > State.workLimit) return OUT_OF_WORK;
+    if (isWorn()) {
+      if (!restart()) return INTERRUPTED;
+      continue;
+    }
+    const price = Var.price[entering];
+    const direction = price < 0 ? 1.0 : -1.0;
+    const range = abs(
+      (price < 0 ? Var.upper[entering] : Var.lower[entering]) - Var.value[entering],
+    );
+    solveColumn(entering, Work.column);
+    const place = chooseLeaving(direction, range);
+    if (place < 0 && range < Infinity) {
+      move(entering, direction * range);
+      Var.value[entering] = rest(entering, price < 0 ? AT_UPPER : AT_LOWER);
+      continue;
+    }
+    if (place < 0) {
+      if (Lu.now.updates > 0 || State.priceUpdates > 0) {
+        if (!restart()) return INTERRUPTED;
+        continue;
+      }
+      writeRay(entering, direction);
+      return UNBOUNDED;
+    }
+
+    const leaving = Work.column.index[place];
+    const pivot = Work.column.value[place];
+    solveRow(leaving, Work.inverseRow);
+    priceRow(Work.inverseRow);
+    if (!isSound(pivot, entryOf(Work.pivotRow, entering))) {
+      if (++refusals > MOST_REFUSALS) return FAILED;
+      if (Lu.now.updates === 0) Var.edgeWeight[entering] *= 1e6;
+      else if (!restart()) return INTERRUPTED;
+      continue;
+    }
+    const falls = direction * pivot > 0;
+    const room = (Var.value[leaving] - (falls ? Var.lower[leaving] : Var.upper[leaving])) / pivot;
+    // A variable slightly beyond its bound makes no step backwards, and values are then owed.
+    if (room * direction > 0) move(entering, room);
+    else if (room !== 0) State.valuesOwed = true;
+    updateEdgeWeights(leaving, pivot, 1 + squaredNorm(Work.column));
+    updatePrices(price / pivot);
+    update(leaving, entering, pivot);
+    makeBasic(entering);
+    Var.value[leaving] = rest(leaving, falls ? AT_LOWER : AT_UPPER);
+    Var.price[leaving] = -price / pivot;
+    State.pivots++;
+    spend(150);
+
+    stalled = room * direction * abs(pivot) > State.primalTolerance ? 0 : stalled + 1;
+    if (stalled >= patience) {
+      perturbBounds();
+      stalled = 0;
+      patience *= 2;
+    }
+  }
+  return OPTIMAL;
+}

@@ -1,0 +1,137 @@
+// The dual ratio test, with bound flips and Harris's tolerance.
+import { indices, Indices, none, reals, Reals } from "./memory";
+import { spend, State, Var, Work } from "./state";
+import { PIVOT } from "./tolerances";
+
+/** A group's pivot is passed over for an earlier one if it is below this share of the best. */
+const WEAK_SHARE = 0.01;
+/** With more candidates than this, those beyond any possible step are set aside first. */
+const MANY = 24;
+
+export class Ratio {
+  /** The candidates. After a test, the first `flips` of them change sides. */
+  static variable: Indices = none<Indices>();
+  static flips: i32 = 0;
+  /** The size of each one's pivot, and how far its price is from zero. */
+  static size: Reals = none<Reals>();
+  static slack: Reals = none<Reals>();
+  /** Where each group of near ties ends, and its best candidate. */
+  static groupEnd: Indices = none<Indices>();
+  static groupBest: Indices = none<Indices>();
+  /** The breach that is left when every candidate has been flipped. */
+  static unmended: f64 = 0;
+}
+
+export function reserveRatioTest(variables: i32): void {
+  Ratio.variable = indices(variables);
+  Ratio.size = reals(variables);
+  Ratio.slack = reals(variables);
+  Ratio.groupEnd = indices(variables);
+  Ratio.groupBest = indices(variables);
+}
+
+function swap(a: i32, b: i32): void {
+  const variable = Ratio.variable[a];
+  const size = Ratio.size[a];
+  const slack = Ratio.slack[a];
+  Ratio.variable[a] = Ratio.variable[b];
+  Ratio.size[a] = Ratio.size[b];
+  Ratio.slack[a] = Ratio.slack[b];
+  Ratio.variable[b] = variable;
+  Ratio.size[b] = size;
+  Ratio.slack[b] = slack;
+}
+
+/** How much of the breach a candidate mends by changing sides. */
+function relief(t: i32): f64 {
+  const v = Ratio.variable[t];
+  return isNaN(Var.move[v]) ? Infinity : Ratio.size[t] * (Var.upper[v] - Var.lower[v]);
+}
+
+function collect(direction: f64): i32 {
+  const row = Work.pivotRow;
+  const index = row.index;
+  const value = row.value;
+  const move = Var.move;
+  const price = Var.price;
+  const variable = Ratio.variable;
+  const size = Ratio.size;
+  const slack = Ratio.slack;
+  const least = PIVOT * max(State.sharpness, 1e-3);
+  let count = 0;
+  for (let t = 0, end = row.count; t < end; t++) {
+    const v = index[t];
+    const entry = direction * value[t];
+    let way = move[v];
+    if (isNaN(way)) way = copysign(1.0, entry);
+    variable[count] = v;
+    size[count] = entry * way;
+    slack[count] = price[v] * way;
+    count += <i32>(entry * way > least);
+  }
+  spend(2 * row.count);
+  return count;
+}
+
+/** The longest step that leaves no price among the candidates more than the tolerance wrong. */
+function harrisStep(from: i32, to: i32): f64 {
+  const size = Ratio.size;
+  const slack = Ratio.slack;
+  const tolerance = State.dualTolerance;
+  let step = Infinity;
+  for (let t = from; t < to; t++) {
+    if (slack[t] + tolerance < step * size[t]) step = (slack[t] + tolerance) / size[t];
+  }
+  spend(10 + to - from);
+  return step > 0 ? step : 0;
+}
+
+/** Moves to the front the candidates that a step reaches, and returns where they end. */
+function reach(from: i32, to: i32, step: f64): i32 {
+  const size = Ratio.size;
+  const slack = Ratio.slack;
+  let end = from;
+  for (let t = from; t < to; t++) if (slack[t] <= step * size[t]) swap(t, end++);
+  spend(to - from + 8 * (end - from));
+  return end;
+}
+
+/** Keeps, by ever longer steps, about as many candidates as it takes to mend the breach. */
+function narrow(from: i32, to: i32, breach: f64): i32 {
+  let end = from;
+  for (let step = 0.0; breach > 0 && end < to; ) {
+    step = 4 * max(step, harrisStep(end, to));
+    const next = reach(end, to, step);
+    for (; end < next; end++) breach -= relief(end);
+  }
+  return end;
+}
+
+/**
+ * The variable that enters for a leaving one with this breach, or −1 if none can mend it.
+ * `direction` is 1 if the leaving variable is above its bounds, and −1 if it is below.
+ */
+export function chooseEntering(direction: f64, breach: f64): i32 {
+  const size = Ratio.size;
+  let count = collect(direction);
+  let groups = 0;
+  let largest = 0.0;
+  for (let from = 0; from < count && breach > State.primalTolerance; groups++) {
+    if (groups === 1 && count - from > MANY) count = narrow(from, count, breach);
+    const end = max(from + 1, reach(from, count, harrisStep(from, count)));
+    let best = from;
+    for (; from < end; from++) {
+      breach -= relief(from);
+      if (size[from] > size[best]) best = from;
+    }
+    Ratio.groupEnd[groups] = end;
+    Ratio.groupBest[groups] = best;
+    largest = max(largest, size[best]);
+  }
+  Ratio.unmended = breach;
+  if (groups === 0 || breach > State.primalTolerance) return -1;
+  let group = groups - 1;
+  while (size[Ratio.groupBest[group]] < WEAK_SHARE * min(1.0, largest)) group--;
+  Ratio.flips = group > 0 ? Ratio.groupEnd[group - 1] : 0;
+  return Ratio.variable[Ratio.groupBest[group]];
+}

@@ -1,0 +1,2 @@
+// Shared between lpfold's own packages, which are released together. Not a public API.
+export { Simplex } from "./simplex.js";
