@@ -248,6 +248,9 @@ importers:
       '@lpfold/linalg':
         specifier: workspace:*
         version: link:../linalg
+      '@lpfold/solver-sparse':
+        specifier: workspace:*
+        version: link:../solver-sparse
 
   packages/experiments:
     dependencies:
@@ -409,6 +412,15 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
+
+  packages/solver-sparse:
+    dependencies:
+      '@lpfold/core':
+        specifier: workspace:*
+        version: link:../core
+      '@lpfold/linalg':
+        specifier: workspace:*
+        version: link:../linalg
 
   packages/theory:
     dependencies:

@@ -8,6 +8,7 @@ export type { Family, Labels, NamedLp, Scenario } from "./family.js";
 export { createLp, objectiveAt } from "./lp.js";
 export type { Lp, LpData, LpSpec, RowSide, Sense, Structure } from "./lp.js";
 export type {
+  BasisPool,
   EdgeProjection,
   HoldOut,
   HullGuard,
@@ -17,6 +18,8 @@ export type {
   NoProjection,
   Progress,
   Projection,
+  StartRule,
+  Starts,
   Training,
 } from "./model.js";
 export { targetParser } from "./names/names.js";

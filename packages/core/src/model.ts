@@ -38,13 +38,49 @@ export interface HullGuard {
   readonly edges: EdgeProjection;
 }
 
-/** No subspace pays: every instance is a warm-started solve of the whole LP. */
+/** No small subspace pays: every instance is a solve of the whole LP, from a chosen start. */
 export interface NoProjection {
   readonly kind: "none";
 }
 
 /** Where a model looks for answers. */
 export type Projection = EdgeProjection | LinearProjection | HullProjection | NoProjection;
+
+/**
+ * Where a solve of the whole LP starts: at the last optimal basis, at the usual one, at the past one
+ * whose instance is nearest, at the past one that promises the best objective, or at the last one
+ * moved on by a step of a rolling horizon.
+ */
+export type StartRule = "last" | "usual" | "nearest" | "merit" | "shifted";
+
+/** Past optimal bases, with a row of `table` and an offset for each, from which a rule scores them. */
+export interface BasisPool {
+  /** One after another. */
+  readonly bases: Uint8Array;
+  /** What each of the varying numbers is measured from. */
+  readonly origin: Float64Array;
+  /** For `nearest` the instance's numbers, and for `merit` the objective's slopes along them. */
+  readonly table: Float32Array;
+  /** For `merit`: the objective that the slopes give at the origin. */
+  readonly offsets: Float64Array;
+}
+
+/** How the sparse simplex starts on a family. The usual basis is the model's `warmStart.basis`. */
+export interface Starts {
+  readonly rule: StartRule;
+  /** With `dual`, a variable whose reduced cost is wrong first moves to its other bound. */
+  readonly algorithm: "dual" | "primal";
+  /** The mean counted work of a solve, in units of about a nanosecond. */
+  readonly work: number;
+  /** The numbers that vary: 3 × the variable, plus 0 for its cost, 1 and 2 for its limits. */
+  readonly varying: Int32Array;
+  /** The median of each. */
+  readonly usual: Float64Array;
+  /** For `shifted`: the variable whose status each one takes. */
+  readonly shift?: Int32Array;
+  /** For `nearest` and `merit`. */
+  readonly pool?: BasisPool;
+}
 
 /** How a model did on training instances that were kept out of learning until it was measured. */
 export interface HoldOut {
@@ -84,6 +120,7 @@ export interface Model {
   readonly reducedSolver?: "full";
   /** How to solve the whole LP: the faster simplex, and a basis to start from. */
   readonly warmStart: { readonly algorithm: "dual" | "primal"; readonly basis: Basis | null };
+  readonly starts?: Starts;
   /** The mean of the training optima: the baseline of not solving at all. */
   readonly mean: Float64Array;
   readonly training: Training;

@@ -16,7 +16,8 @@ import { NamedChanges } from "./load/named-changes.js";
 import { listNamed, type Named } from "./load/vet.js";
 import { type EngineOptions, type Settings, type SolveOptions, settingsOf } from "./options.js";
 import { explain, reducedCostsOf } from "./prove/explain.js";
-import { type Plan, Router } from "./route/router.js";
+import { modelOf, NOTHING_LEARNED } from "./route/plan.js";
+import { Router } from "./route/router.js";
 
 /** Solves instances of one LP, each from where the last ended. */
 export interface Engine {
@@ -51,10 +52,8 @@ const isLp = (instance: Instance): instance is Lp =>
 class OpenEngine implements Engine, EditableEngine {
   private readonly settings: Settings;
   private readonly reuseArrays: boolean;
-  private readonly learns: boolean;
   private readonly extras: SolveOptions;
   private given: Model | undefined;
-  private plan: Plan;
   private template: Template;
   private router: Router;
   private named: NamedChanges | undefined;
@@ -68,15 +67,9 @@ class OpenEngine implements Engine, EditableEngine {
     this.isEditable = named !== undefined;
     this.settings = settingsOf(options);
     this.reuseArrays = options.reuseArrays ?? false;
-    this.learns = options.learn ?? false;
     this.extras = { explain: options.explain, reducedCosts: options.reducedCosts };
     this.given = model;
-    this.plan = {
-      projection: model?.projection ?? { kind: "none" },
-      warmStart: model?.warmStart,
-      warmMs: model?.training.warmMs ?? null,
-    };
-    this.router = new Router(template, this.plan, this.settings);
+    this.router = new Router(template, model ?? NOTHING_LEARNED, this.settings);
   }
 
   solve(instance: Instance = this.template.defaults, options?: SolveOptions): Answer {
@@ -125,7 +118,9 @@ class OpenEngine implements Engine, EditableEngine {
 
   model(): Model | undefined {
     if (!this.disposed) this.followEdits();
-    return this.given && { ...this.given, projection: this.router.projection() };
+    const { given, router, settings } = this;
+    if (given) return { ...given, ...router.plan() };
+    return settings.scouts ? modelOf(router, this.template.base) : undefined;
   }
 
   dispose(): void {
@@ -149,30 +144,11 @@ class OpenEngine implements Engine, EditableEngine {
 
   /** `from` gives the old number of each of the new base's variables, or -1. */
   private reshape(base: Lp, from: Int32Array): void {
-    const model = this.given && { ...this.given, projection: this.router.projection() };
-    this.given = model && moveModel(model, base, from);
-    if (this.given) this.plan = { ...this.given, warmMs: null };
+    // The router carries what is learned, so the model's own copy need not move.
+    this.given &&= moveModel({ ...this.given, ...NOTHING_LEARNED, starts: undefined }, base, from);
     // An edited LP's parameters follow its shape by themselves.
     this.template = createTemplate(base, this.isEditable ? [] : this.template.inputs);
-    this.router.dispose();
-    this.router = new Router(this.template, this.plan, this.settings);
-  }
-
-  /** An empty subspace at the first optimal basis, which then widens. */
-  private startLearning(): void {
-    const basis = this.router.basis();
-    const { rowNames, columnNames } = this.template.base;
-    this.given = {
-      method: "edges",
-      structure: { rowNames, columnNames },
-      projection: { kind: "edges", basis, kept: new Int32Array(0) },
-      warmStart: { algorithm: "dual", basis },
-      mean: this.router.checker.values.slice(),
-      training: { instances: 1, skipped: 0, ms: 0, warmMs: null, holdOut: null, notes: [] },
-    };
-    this.plan = { ...this.given, warmMs: null };
-    this.router.dispose();
-    this.router = new Router(this.template, this.plan, this.settings);
+    this.router = this.router.reshape(this.template, from);
   }
 
   /** Solves what was loaded, and adds what was asked for. */
@@ -185,7 +161,6 @@ class OpenEngine implements Engine, EditableEngine {
     if (options.explain ?? extras.explain) {
       explain(draft, router.checker, this.template.base, this.settings, started);
     } else if (draft.ray) delete draft.ray;
-    if (this.learns && !this.given && draft.status === "optimal") this.startLearning();
     return draft;
   }
 

@@ -3,5 +3,7 @@ export { alignModel } from "./load/align-model.js";
 export { repairBasis } from "./project/edges/basis-map.js";
 export { costDistance } from "./project/hull-subspace.js";
 export { settingsOf } from "./options.js";
-export { type Plan, Router } from "./route/router.js";
+export { NOTHING_LEARNED, type Plan } from "./route/plan.js";
+export { Router } from "./route/router.js";
+export { checkWork, handOverWork } from "./route/work.js";
 export { StatusLog } from "./widen/status-log.js";

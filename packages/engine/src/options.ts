@@ -23,10 +23,7 @@ export interface EngineOptions extends SolveOptions {
   readonly timeLimit?: number;
   /** The bytes up to which widening may grow the reduced LP and its solver. Default 256 MiB. */
   readonly memoryLimit?: number;
-  /**
-   * Whether to go over to the plain warm start while the subspace does not pay. That depends on
-   * the clock, so turn it off for routes that repeat exactly. Default true.
-   */
+  /** Whether to rest the subspace while its counted work shows that it does not pay. Default true. */
   readonly adaptive?: boolean;
   /** Answers then share the engine's arrays, which the next solve overwrites. Default false. */
   readonly reuseArrays?: boolean;
@@ -40,6 +37,12 @@ export interface Settings {
   readonly timeLimitMs: number;
   readonly mostCells: number;
   readonly adaptive: boolean;
+  /** Whether the sparse simplex takes the whole LP before the full solver does. */
+  readonly sparse: boolean;
+  /** Whether a subspace is opened where the optimal bases show that one would pay. */
+  readonly scouts: boolean;
+  /** For learners: how many instances will be solved. */
+  readonly training?: number;
 }
 
 const DEFAULT_MEMORY_LIMIT = 256 * 2 ** 20;
@@ -55,12 +58,15 @@ export function settingsOf(options: EngineOptions): Settings {
   if (options.approximate && options.gap !== undefined) {
     throw new InputError("give either gap or approximate, not both");
   }
+  const learns = options.learn === true;
   return {
     solvers: options.model?.reducedSolver ? { full: options.solvers.full } : options.solvers,
     allowedGap: options.approximate ? Infinity : gap,
     timeLimitMs: 1000 * timeLimit,
     mostCells: memoryLimit / BYTES_PER_CELL,
-    // Which approximate answer comes back should not depend on the clock.
+    // An approximate answer is always the subspace's.
     adaptive: (options.adaptive ?? true) && !options.approximate,
+    sparse: options.solvers.reduced !== undefined && (options.model !== undefined || learns),
+    scouts: learns,
   };
 }

@@ -3,6 +3,7 @@ import type { SolverStatus } from "@lpfold/core";
 import { TOLERANCE } from "@lpfold/core/internal";
 import type { Route, Status } from "@lpfold/engine";
 import { mean } from "./timing.js";
+import { isGivenUp } from "@lpfold/learners/internal";
 
 /** An optimum this small is a solver's rounding of zero. */
 const ZERO = 1e-9;
@@ -55,10 +56,6 @@ export function gapsOf(gaps: readonly (number | null)[]): Gaps {
   const known = gaps.filter((gap) => gap !== null);
   if (known.length === 0) return { meanGap: null, maxGap: null };
   return { meanGap: mean(known), maxGap: known.reduce((most, gap) => Math.max(most, gap)) };
-}
-
-export function isGivenUp(status: SolverStatus | undefined): boolean {
-  return status === "limit" || status === "failed";
 }
 
 export function disagrees({ status, objective, baselineStatus, optimum }: Comparison): boolean {

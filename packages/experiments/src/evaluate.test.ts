@@ -10,7 +10,7 @@ import { randomFamily } from "../../../test/support/random-family.js";
 import { gapMeasure } from "./comparison.js";
 import { evaluate } from "./evaluate.js";
 import { evaluationGuarantees } from "./guarantees.js";
-import { raceSimplex } from "./race.js";
+import { raceSimplex } from "@lpfold/learners/internal";
 import { timingOf } from "./timing.js";
 
 const solvers = { full: await loadHighs(), reduced: denseSolver };

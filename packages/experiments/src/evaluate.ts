@@ -9,7 +9,13 @@ import {
 import { Checker, packNumbers, requireWhole, TOLERANCE } from "@lpfold/core/internal";
 import { type EngineOptions, openEngine, type Route, type Status } from "@lpfold/engine";
 import { alignModel } from "@lpfold/engine/internal";
-import { instanceMaker, runCold, runWarm } from "./baseline.js";
+import {
+  type BaselineRun,
+  instanceMaker,
+  isGivenUp,
+  runCold,
+  runWarm,
+} from "@lpfold/learners/internal";
 import {
   type Comparison,
   disagrees,
@@ -17,9 +23,7 @@ import {
   gapMeasure,
   type Gaps,
   gapsOf,
-  isGivenUp,
 } from "./comparison.js";
-import type { BaselineRun } from "./race.js";
 import { type Timing, timingOf } from "./timing.js";
 
 /** Cold solves are slow and alike, so only a sample is timed. */
@@ -252,7 +256,7 @@ export async function evaluate(
     meanSolution: tryMean(family, aligned.mean, comparisons, gapOf),
     speedup: warm.meanMs / ours.meanMs,
     breakEven:
-      savedMs > 0 && model.projection.kind !== "none"
+      savedMs > 0 && (model.projection.kind !== "none" || model.starts)
         ? Math.ceil(model.training.ms / savedMs)
         : null,
     disagreements: disputed.length,

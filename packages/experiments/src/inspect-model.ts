@@ -1,4 +1,4 @@
-import { BasisStatus, type Model, type Projection } from "@lpfold/core";
+import { BasisStatus, type Model, type Projection, type StartRule } from "@lpfold/core";
 import { type Guarantees, holdOutGuarantees } from "@lpfold/theory";
 import { finiteOrNull } from "./finite.js";
 import { mean } from "./timing.js";
@@ -19,12 +19,14 @@ export interface ModelReport {
   /** The size of the whole LP. */
   readonly rows: number;
   readonly columns: number;
-  /** The size of the reduced LP, or null if the model only holds a warm start. */
+  /** The size of the reduced LP, or null if every instance is solved whole. */
   readonly subspace: { readonly rows: number; readonly columns: number } | null;
   /** For edges, the non-basic variables that may move. Otherwise the columns that do. */
   readonly moving: readonly Variable[];
   /** For edges, the basic variables whose limits are kept. A linear projection keeps every row. */
   readonly enforced: readonly Variable[];
+  /** Where the sparse simplex starts, and among how many past bases it chooses. */
+  readonly start?: { readonly rule: StartRule; readonly pool: number };
   readonly training: {
     readonly instances: number;
     readonly skipped: number;
@@ -81,6 +83,7 @@ function subspaceOf(model: Model): Pick<ModelReport, "subspace" | "moving" | "en
 /** Says what a model keeps, and what its held-out instances promise. */
 export function inspectModel(model: Model): ModelReport {
   const { instances, skipped, ms, warmMs, holdOut, notes } = model.training;
+  const { starts } = model;
   const heldOut = holdOut?.gaps.length ?? 0;
   const measured = heldOut > 0 ? holdOut : null;
   return {
@@ -89,6 +92,7 @@ export function inspectModel(model: Model): ModelReport {
     rows: model.structure.rowNames.length,
     columns: model.structure.columnNames.length,
     ...subspaceOf(model),
+    ...(starts && { start: { rule: starts.rule, pool: starts.pool?.offsets.length ?? 0 } }),
     training: { instances, skipped, heldOut, ms },
     expected:
       measured && warmMs !== null

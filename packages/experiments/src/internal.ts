@@ -1,4 +1,9 @@
-export { runWarm } from "./baseline.js";
-export { isGivenUp } from "./comparison.js";
-export { type BaselineRun, type Outcome, raceSimplex, type Simplex } from "./race.js";
+export {
+  type BaselineRun,
+  isGivenUp,
+  type Outcome,
+  raceSimplex,
+  runWarm,
+  type Simplex,
+} from "@lpfold/learners/internal";
 export { mean } from "./timing.js";

@@ -1,24 +1,34 @@
-import type { HoldOut, Model, Projection } from "@lpfold/core";
+import type { HoldOut, Projection } from "@lpfold/core";
 import { relativeGap } from "@lpfold/core/internal";
 import type { Answer } from "@lpfold/engine";
+import { checkWork, type Router } from "@lpfold/engine/internal";
 import type { Study } from "./study.js";
+
+/** These solves go uncounted, as they pay for setting up and for leaving the first basis. */
+const PRIMERS = 2;
 
 /** A learned projection, and how it did on the held-out instances if there were any. */
 export interface Candidate {
   readonly method: string;
   readonly projection: Projection;
-  readonly reducedSolver?: Model["reducedSolver"];
-  readonly holdOut: HoldOut | null;
+  readonly holdOut: Measured | null;
+}
+
+/** A hold-out, with the mean counted work of a solve and its check. Choices rest on that alone. */
+export interface Measured extends HoldOut {
+  readonly work: number;
 }
 
 /** Collects a `HoldOut` from the answers to held-out instances. */
 export class Tally {
-  totalMs = 0;
+  private totalMs = 0;
+  private work = 0;
   private readonly gaps: number[] = [];
   private handOvers = 0;
   private solves = 0;
 
-  add(answer: Answer, optimum: number | null): void {
+  add(answer: Answer, optimum: number | null, router: Router): void {
+    this.work += router.work + checkWork(router.checker.lp);
     this.solves++;
     this.totalMs += answer.ms;
     if (optimum === null) return;
@@ -28,9 +38,10 @@ export class Tally {
     );
   }
 
-  result(approximate: boolean): HoldOut | null {
+  result(approximate: boolean): Measured | null {
     const { gaps, handOvers, solves, totalMs } = this;
-    return gaps.length > 0 ? { gaps, handOvers, ms: totalMs / solves, approximate } : null;
+    if (gaps.length === 0) return null;
+    return { gaps, handOvers, ms: totalMs / solves, approximate, work: this.work / solves };
   }
 }
 
@@ -42,16 +53,16 @@ export async function measureApproximate(
   study: Study,
   projection: Projection,
   alsoTimed: number = 0,
-): Promise<HoldOut | null> {
+): Promise<Measured | null> {
   const tally = new Tally();
   const router = study.open(projection, { approximate: true });
   try {
     // One solve goes untimed, as it pays for setting up the reduced LP.
     const [first, ...timed] = study.solved(study.training).family.scenarios.slice(-1 - alsoTimed);
     await study.solve(router, first);
-    for (const scenario of timed) tally.add(await study.solve(router, scenario), null);
+    for (const scenario of timed) tally.add(await study.solve(router, scenario), null, router);
     for (const scenario of study.solved(study.heldOut).family.scenarios) {
-      tally.add(await study.solve(router, scenario), study.optimumOf(scenario));
+      tally.add(await study.solve(router, scenario), study.optimumOf(scenario), router);
     }
   } finally {
     router.dispose();
@@ -59,6 +70,35 @@ export async function measureApproximate(
   return tally.result(true);
 }
 
+/** Answers the held-out instances with proof. `onOptimum` sees the router after each optimum. */
+export async function measureExact(
+  study: Study,
+  projection: Projection,
+  onOptimum?: (router: Router) => void,
+): Promise<Measured | null> {
+  const { training, heldOut } = study;
+  if (heldOut.length === 0) return null;
+  const tally = new Tally();
+  const router = study.open(projection);
+  try {
+    for (const scenario of training.slice(-PRIMERS)) await study.solve(router, scenario);
+    for (const scenario of heldOut) {
+      const answer = await study.solve(router, scenario);
+      const optimal = study.record(scenario, answer);
+      tally.add(answer, optimal ? answer.objective : null, router);
+      if (optimal) onOptimum?.(router);
+    }
+  } finally {
+    router.dispose();
+  }
+  return tally.result(false);
+}
+
 export function meanGap({ gaps }: HoldOut): number {
   return gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
+}
+
+export function withoutWork(measured: Measured): HoldOut {
+  const { gaps, handOvers, ms, approximate, candidates } = measured;
+  return { gaps, handOvers, ms, approximate, ...(candidates && { candidates }) };
 }

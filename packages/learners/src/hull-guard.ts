@@ -23,39 +23,40 @@ function meanOf(
 
 /**
  * Outliers are too rare to teach the edges that they need, and widening is slow. So past instances
- * are moved away from the mean until they are outliers, and solved. `ms` is the median time of the
+ * are moved away from the mean until they are outliers, and solved. `work` is the median of the
  * later ones, which is what an outlier that the edges have not seen costs.
  */
 async function drill(
   study: Study,
   edges: EdgeProjection,
   usual: readonly Scenario[],
-): Promise<{ edges: EdgeProjection; ms: number }> {
+): Promise<{ edges: EdgeProjection; work: number }> {
   const mean = meanOf(usual.map(({ values }) => values));
   const router = study.open(edges, { adaptive: false });
-  const times: number[] = [];
+  const works: number[] = [];
   try {
     for (const { id, values } of usual.slice(-DRILLS)) {
       const moved = values.map((value, i) =>
         Number.isFinite(value) ? mean[i] + STRETCH * (value - mean[i]) : value,
       );
-      times.push((await study.solve(router, { id, values: moved })).ms);
+      await study.solve(router, { id, values: moved });
+      works.push(router.work);
     }
-    const later = Float64Array.from(times.slice(times.length >> 1)).sort();
-    return { edges: router.projection() as EdgeProjection, ms: later[later.length >> 1] };
+    const later = Float64Array.from(works.slice(works.length >> 1)).sort();
+    return { edges: router.plan().projection as EdgeProjection, work: later[later.length >> 1] };
   } finally {
     router.dispose();
   }
 }
 
 /**
- * Describes the usual costs: their mean, and each one's mean deviation from it. `addedMs` is what
- * the outliers add to the mean time of a solve, counting one more than the training set had.
+ * Describes the usual costs: their mean, and each one's mean deviation from it. `addedWork` is what
+ * the outliers add to the mean work of a solve, counting one more than the training set had.
  */
 export async function learnGuard(
   study: Study,
   edges: EdgeProjection,
-): Promise<{ guard: HullGuard; addedMs: number }> {
+): Promise<{ guard: HullGuard; addedWork: number }> {
   const { template, scenarios } = study.solved(study.training.slice(-MOST_INSTANCES)).family;
   const costs = scenarios.map(({ values }) => instantiate(template, values).cost.slice());
   const center = meanOf(costs);
@@ -70,6 +71,6 @@ export async function learnGuard(
   const drilled = await drill(study, edges, usual);
   return {
     guard: { center, scale: scale.map((each) => each / radius), edges: drilled.edges },
-    addedMs: (drilled.ms * (outliers + 1)) / (scenarios.length + 1),
+    addedWork: (drilled.work * (outliers + 1)) / (scenarios.length + 1),
   };
 }

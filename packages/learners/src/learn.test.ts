@@ -5,15 +5,14 @@ import { denseSolver } from "@lpfold/solver-dense";
 import { loadHighs } from "@lpfold/solver-highs";
 import { describe, expect, test } from "vitest";
 import { blend } from "../../../test/support/blend.js";
-import { faultsOfOptimum, violationOf } from "../../../test/support/judge.js";
+import { faultsOfOptimum, objectiveOf, violationOf } from "../../../test/support/judge.js";
 import { randomFamily } from "../../../test/support/random-family.js";
-import { choose } from "./auto.js";
-import { startFromCrash } from "./crash-start.js";
+import { chooseApproximate, chooseExact } from "./auto.js";
 import { learnEdges } from "./edges.js";
 import { learnGuard } from "./hull-guard.js";
 import { learn } from "./index.js";
+import { learnStarts } from "./starts.js";
 import { Study } from "./study.js";
-import { timeWarmStart } from "./warm-start.js";
 
 const highs = await loadHighs();
 const solvers = { full: highs, reduced: denseSolver };
@@ -56,7 +55,7 @@ const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
 
 async function studied(family, options = {}) {
   const study = new Study(family, { solvers, ...options }, true);
-  await timeWarmStart(study);
+  await learnStarts(study, "edges");
   return { study, edges: await learnEdges(study) };
 }
 
@@ -84,28 +83,15 @@ describe("edges", () => {
   });
 });
 
-describe("a crash start", () => {
+test("with the sparse simplex, learning a grid needs no full solver", async () => {
   const refusing = {
     ...highs,
     open: () => Object.assign(highs.open(), { solve: () => expect.unreachable() }),
   };
-
-  test("reaches a grid's optimum without the full solver", async () => {
-    const family = dispatch({ count: 1, seed: 1, buses: 200 });
-    const study = new Study(family, { solvers: { full: refusing, reduced: denseSolver } }, false);
-    const optimum = highs
-      .open()
-      .solve(instantiate(family.template, family.scenarios[0].values)).objective;
-    expect(await startFromCrash(study, 1)).toBe(true);
-    expect([...study.outcomes.values()][0].objective / optimum).toBeCloseTo(1, 9);
-  });
-
-  test("is not tried where free columns leave many equalities", async () => {
-    const family = maxFlow({ count: 1, seed: 1, vertices: 150, arcs: 900 });
-    expect(await startFromCrash(new Study(family, { solvers: { full: refusing } }, false), 1)).toBe(
-      false,
-    );
-  });
+  const family = dispatch({ count: 1, seed: 1, buses: 200 });
+  const lp = instantiate(family.template, family.scenarios[0].values);
+  const model = await learn(family, { solvers: { full: refusing, reduced: denseSolver } });
+  expect(objectiveOf(lp, model.mean) / highs.open().solve(lp).objective).toBeCloseTo(1, 9);
 });
 
 describe("training sets", () => {
@@ -179,33 +165,30 @@ describe("the paper's learners", () => {
   );
 });
 
-describe("auto, with the times given", () => {
-  test("keeps the edges only if they beat the warm start, and says when they do not", async () => {
+describe("auto, with the work given", () => {
+  test("keeps the edges only if they take less work than the whole LP", async () => {
     const { study, edges } = await studied(noisyCosts);
-    edges.holdOut.ms = 1e-9;
-    study.warmMs = 2e-9;
-    expect(await choose(study, edges)).toBe(edges);
-    study.warmMs = 1e-9;
-    expect((await choose(study, edges)).projection).toEqual({ kind: "none" });
-    expect(study.notes.join()).toMatch(/no small subspace/);
+    edges.holdOut.work = 1;
+    expect(await chooseExact(study, edges)).toBe(edges);
+    edges.holdOut.work = 1e9;
+    expect(await chooseExact(study, edges)).toMatchObject({
+      method: "starts",
+      projection: { kind: "none" },
+    });
   });
 
-  test("sends reduced LPs to the full solver if that is faster, and the engine follows", async () => {
-    const { study, edges } = await studied(noisyCosts);
-    study.warmMs = edges.holdOut.ms = 1e9;
-    const { projection, reducedSolver } = await choose(study, edges);
-    expect([projection.kind, reducedSolver]).toEqual(["edges", "full"]);
-
+  test("a model that sends reduced LPs to the full solver is followed", async () => {
     const learned = await learn(part(noisyCosts, 0, 60), { solvers, method: "edges" });
     const reduced = { ...denseSolver, open: () => expect.unreachable() };
-    const options = { model: { ...learned, reducedSolver }, solvers: { full: highs, reduced } };
+    const model = { ...learned, reducedSolver: "full" };
+    const options = { model, solvers: { full: highs, reduced } };
     expect(Math.max(...gapsOn(part(noisyCosts, 60), options))).toBeLessThan(1e-7);
   });
 
   test("takes the lowest gap among approximate candidates that are far ahead", async () => {
     const { study, edges } = await studied(noisyCosts, { approximate: true });
-    study.warmMs = 1e9;
-    const { method, holdOut } = await choose(study, edges);
+    study.wholeWork = 1e12;
+    const { method, holdOut } = await chooseApproximate(study, edges);
     expect(method).toBe("edges");
     expect(holdOut.candidates).toBeGreaterThan(2);
   });

@@ -2,7 +2,7 @@ import type { Progress, Solvers } from "@lpfold/core";
 import type { TrainingInstance, TrainingPlan, TrainingRun } from "./training-solver.js";
 
 /** The learners. `auto` tries those that apply, and keeps the best on held-out instances. */
-export const METHODS = ["auto", "edges", "pca", "sga", "hull", "colrand"] as const;
+export const METHODS = ["auto", "edges", "pca", "sga", "hull", "colrand", "starts"] as const;
 
 /** The name of a learner. */
 export type Method = (typeof METHODS)[number];

@@ -1,8 +1,13 @@
 import { type Family, InputError, type Model, type Projection, type Scenario } from "@lpfold/core";
 import type { Answer, EngineOptions } from "@lpfold/engine";
-import { Router, settingsOf } from "@lpfold/engine/internal";
+import type { Router } from "@lpfold/engine/internal";
 import type { LearnOptions } from "./options.js";
-import { solveScenario, type TrainingPlan, type TrainingRun } from "./training-solver.js";
+import {
+  openRouter,
+  solveScenario,
+  type TrainingPlan,
+  type TrainingRun,
+} from "./training-solver.js";
 
 const DEFAULT_HOLD_OUT = 0.2;
 
@@ -19,7 +24,9 @@ export class Study {
   readonly outcomes: Map<Scenario, Outcome> = new Map();
   readonly notes: string[] = [];
   warmStart: Model["warmStart"] = { algorithm: "dual", basis: null };
-  warmMs: number | null = null;
+  starts: Model["starts"];
+  /** The mean work of a solve of the whole LP. */
+  wholeWork = 0;
   private readonly keepsOptima: boolean;
   private readonly sum: Float64Array;
   private summed = 0;
@@ -47,11 +54,19 @@ export class Study {
   }
 
   /** A router that the caller must dispose. */
-  open(projection: Projection, overrides: Partial<EngineOptions> = {}): Router {
+  open(projection: Projection, overrides: Partial<EngineOptions> = {}, training?: number): Router {
     const { solvers, timeLimit, memoryLimit } = this.options;
-    const settings = settingsOf({ solvers, timeLimit, memoryLimit, ...overrides });
-    const plan = { projection, warmStart: this.warmStart, warmMs: this.warmMs };
-    return new Router(this.family.template, plan, settings);
+    const plan = { projection, warmStart: this.warmStart, starts: this.startsFor(projection) };
+    const options = { solvers, timeLimit, memoryLimit, ...overrides };
+    return openRouter(this.family.template, plan, options, training);
+  }
+
+  /** Behind a subspace the whole LP is seldom solved, so a pool is not worth its size there. */
+  startsFor({ kind }: Pick<Projection, "kind">): Model["starts"] {
+    const { starts } = this;
+    if (kind === "none" || !starts?.pool) return starts;
+    const { algorithm, work, varying, usual } = starts;
+    return { rule: "usual", algorithm, work, varying, usual };
   }
 
   /** Solves one instance, again if the solver had to be reloaded. */
@@ -59,11 +74,21 @@ export class Study {
     return solveScenario(router, scenario, this.options.solvers);
   }
 
-  trainingPlan(): TrainingPlan {
-    const { warmStart, warmMs, keepsOptima } = this;
+  trainingPlan(whole: boolean): TrainingPlan {
+    const { warmStart, keepsOptima } = this;
+    const starts = this.startsFor({ kind: whole ? "none" : "edges" });
     const { timeLimit, memoryLimit } = this.options;
     const { template } = this.family;
-    return { template, warmStart, warmMs, keepsOptima, timeLimit, memoryLimit };
+    return {
+      template,
+      warmStart,
+      starts,
+      whole,
+      warmMs: null,
+      keepsOptima,
+      timeLimit,
+      memoryLimit,
+    };
   }
 
   /** Files an answer that was asked to be exact, and returns whether it is an optimum. */

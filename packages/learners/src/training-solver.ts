@@ -7,14 +7,17 @@ import {
   type Solvers,
   type Template,
 } from "@lpfold/core";
-import type { Answer } from "@lpfold/engine";
-import { Router, settingsOf } from "@lpfold/engine/internal";
+import type { Answer, EngineOptions } from "@lpfold/engine";
+import { type Plan, Router, settingsOf } from "@lpfold/engine/internal";
 import { StatusSets } from "./status-sets.js";
 
 /** What every solver of one training set starts from. Pass it on as it is. */
 export interface TrainingPlan {
   readonly template: Template;
   readonly warmStart: Model["warmStart"];
+  readonly starts?: Model["starts"];
+  /** Whether to solve the whole LP, and not in a subspace that widens. */
+  readonly whole?: boolean;
   readonly warmMs: number | null;
   readonly keepsOptima: boolean;
   readonly timeLimit?: number;
@@ -75,15 +78,27 @@ export async function solveScenario(
   return once();
 }
 
+/** A router as a model's user would have it. In `training`, that many solves teach its starts. */
+export function openRouter(
+  template: Template,
+  plan: Plan,
+  options: EngineOptions,
+  training?: number,
+): Router {
+  const sparse = options.solvers.reduced !== undefined;
+  const scouts = sparse && training !== undefined;
+  return new Router(template, plan, { ...settingsOf(options), sparse, scouts, training });
+}
+
 /** Opens one thread's solver for the option `spread` of `learn`. */
 export function openTrainingSolver(plan: TrainingPlan, solvers: Solvers): TrainingSolver {
-  const { template, warmStart, warmMs, keepsOptima, timeLimit, memoryLimit } = plan;
+  const { template, warmStart, starts, keepsOptima, timeLimit, memoryLimit } = plan;
   const first = warmStart.basis as Basis;
-  const router = new Router(
-    template,
-    { projection: { kind: "edges", basis: first, kept: new Int32Array(0) }, warmStart, warmMs },
-    settingsOf({ solvers, timeLimit, memoryLimit }),
-  );
+  const projection: Plan["projection"] = plan.whole
+    ? { kind: "none" }
+    : { kind: "edges", basis: first, kept: new Int32Array(0) };
+  const options = { solvers, timeLimit, memoryLimit };
+  const router = openRouter(template, { projection, warmStart, starts }, options);
   const seen = new StatusSets(first.length);
   const sum = new Float64Array(template.base.matrix.columns);
   const outcomes: TrainingRun["outcomes"][number][] = [];
@@ -98,6 +113,7 @@ export function openTrainingSolver(plan: TrainingPlan, solvers: Solvers): Traini
       sampleIsDue ||= instance.sampled;
       if (!optimum) return;
       if (!instance.known) for (let j = 0; j < sum.length; j++) sum[j] += optimum[j];
+      if (plan.whole) return;
       const basis = router.basis();
       seen.add(basis, router.checker);
       if (sampleIsDue) bases.push(basis);

@@ -3,6 +3,7 @@
 export { measurePoint } from "./check/point";
 export { findSlack, price } from "./check/prices";
 export { bindLp, bindTolerances } from "./check/state";
+export { combineLines } from "./scores";
 export { addRows, affineMap, copyRuns, dotRows, multiply, sweep, sweepBack } from "./sparse";
 export {
   axpy,

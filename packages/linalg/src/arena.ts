@@ -57,11 +57,15 @@ export class Arena {
     return this.take(Float64Array, content);
   }
 
+  singles(content: number | ArrayLike<number>): Float32Array {
+    return this.take(Float32Array, content);
+  }
+
   indices(content: number | ArrayLike<number>): Int32Array {
     return this.take(Int32Array, content);
   }
 
-  private take<T extends Float64Array | Int32Array>(
+  private take<T extends Float64Array | Float32Array | Int32Array>(
     Type: new (buffer: ArrayBuffer, offset: number, length: number) => T,
     content: number | ArrayLike<number>,
   ): T {

@@ -36,6 +36,13 @@ export interface Kernels {
   readonly maxProduct: (count: number, a: Address, b: Address) => number;
   readonly minProduct: (count: number, a: Address, b: Address) => number;
   readonly fingerprint: (count: number, labels: Address, values: Address) => number;
+  readonly combineLines: (
+    count: number,
+    index: Address,
+    weight: Address,
+    block: Address,
+    out: Address,
+  ) => void;
   readonly sweep: (count: number, steps: Address) => void;
   readonly sweepBack: (count: number, steps: Address) => void;
   readonly multiply: (

@@ -7,13 +7,24 @@ function sizeOf({ rows, columns }: { rows: number; columns: number }): string {
 }
 
 function describeSubspace({ kind, subspace }: ModelReport): string {
-  if (!subspace) return "none: every instance is a warm-started solve of the whole LP";
+  if (!subspace) return "none: every instance is solved whole";
   if (kind === "hull") return `the hull of ${grouped(subspace.columns)} of the past optima`;
   return sizeOf(subspace);
 }
 
-function describeSpeedup({ subspace, expected }: ModelReport): string {
-  if (!subspace) return "Expect no speed-up over a warm start.";
+function describeStart({ rule, pool }: NonNullable<ModelReport["start"]>): string {
+  const past = `${grouped(pool)} past bases`;
+  return {
+    last: "the last optimal basis",
+    usual: "the optimal basis of the usual instance",
+    nearest: `of ${past}, the one whose instance is nearest`,
+    merit: `of ${past}, the one that promises the best objective`,
+    shifted: "the last optimal basis, moved on by one step of the horizon",
+  }[rule];
+}
+
+function describeSpeedup({ subspace, start, expected }: ModelReport): string {
+  if (!subspace && !start) return "Expect no speed-up over a warm start.";
   if (!expected) return "The speed-up was not measured, since no instance was held out.";
   const { speedup, ms, warmMs, approximate, meanGap } = expected;
   const times = `${duration(ms)} against ${duration(warmMs)} an instance`;
@@ -33,6 +44,7 @@ export function renderModel(report: ModelReport): string[] {
     ["Method", report.method],
     ["Whole LP", sizeOf(report)],
     ["Subspace", describeSubspace(report)],
+    ...(report.start && !report.subspace ? [["Start", describeStart(report.start)]] : []),
     ["Learned from", `${counted(instances, "instance")} (${parts}) in ${duration(ms)}`],
   ];
   return [

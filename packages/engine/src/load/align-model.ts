@@ -1,15 +1,14 @@
 import {
-  type Basis,
-  BasisStatus,
-  type EdgeProjection,
-  type HullGuard,
   InputError,
   type Model,
   type Projection,
+  type Starts,
   type Structure,
   StructureError,
 } from "@lpfold/core";
 import { indexNames, matchStructure } from "@lpfold/core/internal";
+import { isCode } from "../start/varying.js";
+import { Move } from "./move.js";
 
 function fits(projection: Projection, columns: number, variables: number): boolean {
   switch (projection.kind) {
@@ -37,88 +36,47 @@ function fits(projection: Projection, columns: number, variables: number): boole
   }
 }
 
-function checkSizes({ structure, projection, warmStart, mean }: Model): void {
+function startsFit(
+  { varying, usual, shift, pool }: Starts,
+  columns: number,
+  variables: number,
+): boolean {
+  const entries = pool?.offsets.length ?? 0;
+  return (
+    varying.every((code) => isCode(code, columns, variables)) &&
+    new Set(varying).size === varying.length &&
+    usual.length === varying.length &&
+    (!shift || (shift.length === variables && shift.every((v) => v >= 0 && v < variables))) &&
+    (!pool ||
+      (pool.bases.length === entries * variables &&
+        pool.origin.length === varying.length &&
+        pool.table.length === entries * varying.length))
+  );
+}
+
+function checkSizes({ structure, projection, warmStart, starts, mean }: Model): void {
   const columns = structure.columnNames.length;
   const variables = columns + structure.rowNames.length;
   const basisFits = (warmStart.basis?.length ?? variables) === variables;
-  if (!fits(projection, columns, variables) || mean.length !== columns || !basisFits) {
+  const restFits = mean.length === columns && (!starts || startsFit(starts, columns, variables));
+  if (!fits(projection, columns, variables) || !basisFits || !restFits) {
     throw new InputError("the model's arrays do not fit its rows and columns");
   }
 }
 
-/** Gives a basis one basic variable for each row again, by resting columns or freeing rows. */
-function withBasics(basis: Basis, columns: number): Basis {
-  let excess = basis.filter((status) => status === BasisStatus.basic).length;
-  excess -= basis.length - columns;
-  for (let v = excess > 0 ? columns - 1 : basis.length - 1; excess !== 0; v--) {
-    if ((basis[v] === BasisStatus.basic) !== excess > 0) continue;
-    basis[v] = excess > 0 ? BasisStatus.lower : BasisStatus.basic;
-    excess -= Math.sign(excess);
-  }
-  return basis;
-}
-
-/**
- * The model for other rows and columns. `from` gives each variable's number in the model, or -1 for
- * a new one: a column then rests at its limit, and a row is basic. A basis that has lost variables
- * may be singular, which whoever factorises it repairs.
- */
+/** The model for other rows and columns. `from` gives each variable's number in it, or -1. */
 export function moveModel(model: Model, structure: Structure, from: Int32Array): Model {
   const { rowNames, columnNames } = structure;
-  const [columns, oldColumns] = [columnNames.length, model.structure.columnNames.length];
-  const to = new Int32Array(oldColumns + model.structure.rowNames.length).fill(-1);
-  from.forEach((old, v) => {
-    if (old >= 0) to[old] = v;
-  });
-  const basisOf = (basis: Basis): Basis => {
-    const moved = Uint8Array.from(from, (old, v) => {
-      if (old >= 0) return basis[old];
-      return v < columns ? BasisStatus.lower : BasisStatus.basic;
-    });
-    return withBasics(moved, columns);
-  };
-  const vectorsOf = (vectors: Float64Array, count = 1): Float64Array =>
-    Float64Array.from({ length: count * columns }, (_, p) => {
-      const old = from[p % columns];
-      return old < 0 ? 0 : vectors[Math.floor(p / columns) * oldColumns + old];
-    });
-
-  const moveEdges = ({ basis, kept }: EdgeProjection): EdgeProjection => {
-    const left = kept.map((v) => to[v]).filter((v) => v >= 0);
-    return { kind: "edges", basis: basisOf(basis), kept: left.sort() };
-  };
-  const moveGuard = ({ center, scale, edges }: HullGuard): HullGuard => ({
-    center: vectorsOf(center),
-    scale: vectorsOf(scale),
-    edges: moveEdges(edges),
-  });
-  const move = (projection: Projection): Projection => {
-    switch (projection.kind) {
-      case "edges":
-        return moveEdges(projection);
-      case "linear":
-        return {
-          ...projection,
-          origin: vectorsOf(projection.origin),
-          directions: vectorsOf(projection.directions, projection.k),
-        };
-      case "hull":
-        return {
-          ...projection,
-          points: vectorsOf(projection.points, projection.k),
-          guard: projection.guard && moveGuard(projection.guard),
-        };
-      default:
-        return projection;
-    }
-  };
+  const old = model.structure;
+  const move = new Move(from, columnNames.length, old.columnNames.length, old.rowNames.length);
   const { basis } = model.warmStart;
   return {
     ...model,
     structure: { rowNames, columnNames },
-    projection: move(model.projection),
-    warmStart: { ...model.warmStart, basis: basis && basisOf(basis) },
-    mean: vectorsOf(model.mean),
+    projection: move.projection(model.projection),
+    warmStart: { ...model.warmStart, basis: basis && move.basis(basis) },
+    ...(model.starts && { starts: move.starts(model.starts) }),
+    mean: move.vectors(model.mean),
   };
 }
 

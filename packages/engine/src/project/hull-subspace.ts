@@ -28,6 +28,7 @@ function differingColumns({ points }: HullProjection, columns: number): number[]
 
 /** The convex hull of past optima. A linear objective is best at one of them. */
 export class HullSubspace implements Subspace {
+  work = 0;
   private readonly checker: Checker;
   private readonly source: HullProjection;
   private readonly points: Float64Array[];
@@ -72,6 +73,7 @@ export class HullSubspace implements Subspace {
     const sign = lp.sense === "min" ? 1 : -1;
     gather(cost.length, deciding.byteOffset, lp.cost.byteOffset, cost.byteOffset);
     const best = leastRow(points.length, cost.length, table.byteOffset, cost.byteOffset, sign);
+    this.work += 3 * lp.cost.length + (table.length >> 1);
     return { status: "optimal", objective: NaN, values: points[best], duals: NONE };
   }
 

@@ -1,106 +1,215 @@
-import type { Basis, Model, Projection, Template } from "@lpfold/core";
+import type { Basis, EdgeProjection, Template } from "@lpfold/core";
 import { Checker } from "@lpfold/core/internal";
 import type { Draft } from "../answer.js";
-import { attempt, rehearse } from "../attempt.js";
-import { EVERYTHING } from "../load/changes.js";
-import type { Prices } from "../prove/drafts.js";
-import { releaseVaryingRows } from "../project/edges/varying-rows.js";
-import { vertexBasis } from "../project/edges/vertex-basis.js";
 import { FullRoute } from "../hand-over/full-route.js";
-import { Governor } from "./governor.js";
+import { EVERYTHING, MATRIX } from "../load/changes.js";
 import { Loader } from "../load/loader.js";
+import { Move } from "../load/move.js";
 import type { Settings } from "../options.js";
-import { openStages, projectionOf, type Stage, stageBytes } from "../project/stages.js";
+import { vertexBasis } from "../project/edges/vertex-basis.js";
+import { stageBytes } from "../project/stages.js";
+import { emptyDraft, type Prices } from "../prove/drafts.js";
+import { Governor } from "./governor.js";
+import { Experience, type Plan } from "./plan.js";
+import { type Prospect, Scout } from "./scout.js";
+import { SparseRoute } from "./sparse-route.js";
+import { SubspaceRoute } from "./subspace-route.js";
+import { handOverWork, openingWork } from "./work.js";
 
-/** The parts of a model that solving needs. */
-export interface Plan {
-  readonly projection: Projection;
-  readonly warmStart?: Model["warmStart"];
-  readonly warmMs: number | null;
-}
+/** A subspace is opened if it promises at most this share of the whole LP's work. */
+const PROMISING = 0.7;
+/** A subspace gives up an instance after this many of the whole LP's solves, or a moment. */
+const PATIENCE = 40;
+const MOMENT = 1e7;
 
-/** Sends each instance of one template to the subspace, and to the full solver if that fails. */
+const NO_EDGES: EdgeProjection = {
+  kind: "edges",
+  basis: new Uint8Array(0),
+  kept: new Int32Array(0),
+};
+
+/**
+ * Sends each instance of one template to the subspace, then to the sparse simplex, then to the full
+ * solver, until one of them gives a checked answer. Every choice rests on counted work.
+ */
 export class Router {
   readonly checker: Checker;
   readonly loader: Loader;
+  readonly experience: Experience;
+  /** The counted work of the last instance, without its check. */
+  work = 0;
   private readonly settings: Settings;
-  private readonly stages: readonly Stage[];
-  private readonly full: FullRoute;
-  private readonly governor: Governor | undefined;
-  private readonly sparePrices = (): Prices | undefined => this.full.reprice();
+  private readonly given: Plan;
+  private readonly sparse: SparseRoute | undefined;
+  private subspaces: SubspaceRoute | undefined;
+  private full: FullRoute | undefined;
+  private governor: Governor | undefined;
+  private scout: Scout | undefined;
+  /** A subspace that is opened once the solves have done as much work as opening it takes. */
+  private waiting: EdgeProjection | undefined;
+  private workDone = 0;
   private unseenByFull = EVERYTHING;
-  /** The stage that gave the last answer, if one did. */
-  private answered: Stage | undefined;
+  private answered: { basis(): Basis | undefined } | undefined;
+  private readonly lastBasis = (): Basis => this.basis();
+  private readonly sparePrices = (): Prices | undefined => this.repriced();
 
-  constructor(template: Template, plan: Plan, settings: Settings) {
+  /** `before` is the router of the LP's earlier shape. */
+  constructor(template: Template, plan: Plan, settings: Settings, before?: Router) {
     const { base } = template;
-    const priceBytes = 8 * (base.matrix.rows + base.matrix.columns);
-    const bytes = Loader.bytes(template) + stageBytes(base, plan.projection) + priceBytes;
+    const { projection, warmStart, starts } = plan;
+    const room = stageBytes(
+      base,
+      projection.kind === "none" && settings.scouts ? NO_EDGES : projection,
+    );
     this.settings = settings;
-    this.checker = new Checker(base, bytes);
+    this.given = plan;
+    this.checker = new Checker(base, Loader.bytes(template) + room);
     this.loader = new Loader(template, this.checker);
     this.loader.changed = 0;
-    this.stages = openStages(this.loader, releaseVaryingRows(template, plan.projection), settings);
-    for (const { subspace } of this.stages)
-      rehearse(subspace, this.checker, settings.timeLimitMs / 1000);
-    this.full = new FullRoute(settings.solvers.full, this.checker, plan.warmStart);
-    if (this.stages.length > 0 && settings.adaptive) this.governor = new Governor(plan.warmMs);
+    this.experience = new Experience(base.matrix.columns);
+    if (settings.sparse) {
+      const learned = { basis: warmStart.basis, starts };
+      this.sparse = new SparseRoute(this.loader, learned, settings, before?.sparse);
+    }
+    if (projection.kind === "edges" && before && this.sparse) this.waiting = projection;
+    else if (projection.kind !== "none") this.openSubspaces(projection);
+    if (!this.subspaces) this.sparse?.open();
+  }
+
+  /** What a subspace of edges promises, once enough optimal bases have been seen. */
+  get prospect(): Prospect | undefined {
+    return this.scout?.prospect;
+  }
+
+  /** The mean work of solving the whole LP. */
+  get wholeWork(): number {
+    return this.sparse?.meanWork || handOverWork(this.checker.lp);
   }
 
   /** Solves what the loader last loaded. `started` is when work on it began. */
   solve(started: number): Draft {
-    const { stages, governor, loader } = this;
-    const deadline = started + this.settings.timeLimitMs;
-    for (const stage of stages) stage.unseen |= loader.changed;
-    this.unseenByFull |= loader.changed;
+    const { loader, sparse, settings } = this;
+    const deadline = started + settings.timeLimitMs;
+    const { changed } = loader;
     loader.changed = 0;
-
-    const tries = stages.length > 0 && !governor?.resting;
-    this.answered = undefined;
-    let draft = tries ? this.tryStages(deadline) : undefined;
-    let fullMs = 0;
-    if (!draft) {
-      const handedOver = performance.now();
-      draft = this.full.solve(this.unseenByFull, deadline);
-      this.unseenByFull = 0;
-      fullMs = performance.now() - handedOver;
+    this.subspaces?.note(changed);
+    sparse?.note(changed);
+    this.unseenByFull |= changed;
+    if (this.waiting && (!sparse || this.workDone > openingWork(this.checker.lp))) {
+      this.openSubspaces(this.waiting);
     }
-    if (tries && draft.values) this.learnFrom(draft);
+
+    const subspaces = this.governor?.resting ? undefined : this.subspaces;
+    this.work = 0;
+    this.answered = subspaces;
+    let draft = subspaces?.solve(deadline, this.patience(), this.sparePrices);
+    let prices: Prices | undefined;
+    if (!draft) {
+      draft = this.solveWhole(deadline);
+      if (subspaces) draft.route = "full";
+      if (draft.status === "optimal")
+        prices = (this.answered === sparse ? sparse : this.full)?.prices;
+    }
+    if (subspaces && draft.values) subspaces.learnFrom(draft, prices, this.lastBasis);
+    this.work += subspaces?.work ?? 0;
+    this.workDone += this.work;
+    this.governor?.record(this.work, this.wholeWork);
+    if (settings.scouts) this.learnFrom(draft, changed);
     draft.ms = performance.now() - started;
-    governor?.record(draft.ms, fullMs);
     return draft;
   }
 
   /** A basis of the last answer, which must have had a point. */
   basis(): Basis {
-    return (this.answered?.subspace ?? this.full).basis() ?? vertexBasis(this.checker);
+    return this.answered?.basis() ?? vertexBasis(this.checker);
   }
 
-  projection(): Projection {
-    return projectionOf(this.stages);
+  /** The plan as the solves have left it. */
+  plan(): Plan {
+    const { warmStart } = this.given;
+    const projection = this.subspaces?.projection() ?? this.waiting ?? { kind: "none" };
+    const { basis, starts } = this.sparse?.learned() ?? { ...warmStart, starts: this.given.starts };
+    const fallback = projection.kind === "edges" ? projection.basis : null;
+    return {
+      projection,
+      warmStart: { ...warmStart, basis: basis ?? fallback },
+      ...(starts && { starts }),
+    };
+  }
+
+  /** The router of an LP with other rows or columns. `from` gives each variable's old number, or -1. */
+  reshape(template: Template, from: Int32Array): Router {
+    const { columns, variables } = this.checker;
+    const move = new Move(from, template.base.matrix.columns, columns, variables - columns);
+    const { projection, warmStart, starts } = this.plan();
+    const isLasting = starts && starts.rule !== "last";
+    const basis = (!isLasting && this.answered?.basis()) || warmStart.basis;
+    const plan = {
+      projection: move.projection(projection),
+      warmStart: { ...warmStart, basis: basis && move.basis(basis) },
+      starts: isLasting ? move.starts(starts) : undefined,
+    };
+    this.dispose();
+    const router = new Router(template, plan, this.settings, this);
+    router.experience.inherit(this.experience, move.vectors(this.experience.mean));
+    return router;
   }
 
   dispose(): void {
-    for (const { subspace } of this.stages) subspace.dispose();
-    this.full.dispose();
+    this.subspaces?.dispose();
+    this.full?.dispose();
   }
 
-  private tryStages(deadline: number): Draft | undefined {
-    const { checker, sparePrices } = this;
-    for (const stage of this.stages) {
-      const { subspace, unseen, allowedGap } = stage;
-      stage.unseen = 0;
-      const draft = attempt(subspace, checker, unseen, allowedGap, deadline, sparePrices);
-      if (!draft) continue;
-      this.answered = stage;
-      return draft;
+  private openSubspaces(projection: Plan["projection"]): void {
+    this.subspaces = new SubspaceRoute(this.loader, projection, this.settings);
+    this.waiting = undefined;
+    if (this.settings.adaptive) this.governor = new Governor(this.wholeWork);
+  }
+
+  private patience(): number {
+    return this.governor && this.sparse ? MOMENT + PATIENCE * this.wholeWork : Infinity;
+  }
+
+  private solveWhole(deadline: number): Draft {
+    const { sparse, checker } = this;
+    let draft = sparse?.solve(deadline);
+    this.work += sparse?.work ?? 0;
+    const gaveUp = sparse ?? this.answered;
+    this.answered = sparse;
+    if (draft) return draft;
+    if (sparse && performance.now() >= deadline) return emptyDraft("limit");
+    this.full ??= new FullRoute(this.settings.solvers.full, checker, this.given.warmStart);
+    this.answered = this.full;
+    draft = this.full.solve(this.unseenByFull, deadline, gaveUp?.basis());
+    this.unseenByFull = 0;
+    this.work += handOverWork(checker.lp);
+    if (draft.status === "optimal") sparse?.adopt(this.basis());
+    return draft;
+  }
+
+  /** The last duals of the whole LP, priced under the present costs and matrix. */
+  private repriced(): Prices | undefined {
+    const prices = this.sparse?.prices;
+    if (!prices) return this.full?.reprice();
+    this.checker.price(prices.all);
+    return prices;
+  }
+
+  /** Looks for a subspace while there is none. Without the sparse simplex, any is worth a try. */
+  private learnFrom({ status, values }: Draft, changed: number): void {
+    const { sparse, checker } = this;
+    this.experience.add(status === "optimal" ? values : null);
+    if (status !== "optimal" || this.subspaces || this.waiting) return;
+    if (!sparse) {
+      this.waiting = { ...NO_EDGES, basis: this.basis() };
+      return;
     }
-    return undefined;
-  }
-
-  private learnFrom({ status, route }: Draft): void {
-    const { subspace, pruner } = this.answered ?? this.stages[this.stages.length - 1];
-    if (route === "full" && status === "optimal") subspace.widening?.byOptimum(this.full.prices);
-    if (pruner?.wants(route === "projected")) pruner.observe(this.basis());
+    if (this.workDone < Scout.WORTH_WATCHING * checker.variables) return;
+    const scout = (this.scout ??= new Scout(checker));
+    if (!scout.wants(this.work)) return;
+    scout.observe(this.basis(), sparse.pivots, (changed & MATRIX) !== 0);
+    const { prospect } = scout;
+    if (this.settings.training !== undefined || !prospect) return;
+    if (prospect.work < PROMISING * this.wholeWork) this.waiting = prospect.projection;
   }
 }

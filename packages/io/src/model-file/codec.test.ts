@@ -51,10 +51,10 @@ test.each([
   [/altered/, zipSync(unzipSync(bytes))],
   [/not an lpfold model/, strToU8(BLEND)],
   [/not an lpfold model/, zipSync({ "manifest.json": strToU8("null") })],
-  [/version 2, from a newer/, forged((text) => text.replace('"version":1', '"version":2'))],
+  [/version 3, from a newer/, forged((text) => text.replace('"version":1', '"version":3'))],
   [
-    /version 2, from a newer/,
-    zipSync({ "manifest.json": strToU8('{"format":"lpfold-model","version":2}') }),
+    /version 3, from a newer/,
+    zipSync({ "manifest.json": strToU8('{"format":"lpfold-model","version":3}') }),
   ],
   [/occurs twice/, forged((text) => text.replace("Größe", "oats"))],
   [/training.skipped/, forged((text) => text.replace('"skipped":1', '"skipped":-1'))],

@@ -10,6 +10,7 @@ import { type Limits, limitsOf, overLimit } from "../options.js";
 import { checkSeal, isZip, MANIFEST, pack, startsLikeModel, unpackEntries } from "./archive.js";
 import { checkManifest, FORMAT, formatManifest, type Manifest, VERSION } from "./manifest.js";
 import { decodeNpy, encodeNpy, type NpyArray, type NpyType } from "./npy.js";
+import { readStarts, storeStarts } from "./starts.js";
 
 /** The options of `decodeModel`. */
 export interface DecodeOptions {
@@ -28,11 +29,25 @@ function parseJson(bytes: Uint8Array | undefined): unknown {
   }
 }
 
+function allFinite(values: NpyArray<NpyType>): boolean {
+  if (values instanceof Uint8Array || values instanceof Int32Array) return true;
+  for (let p = 0; p < values.length; p++) if (values[p] - values[p] !== 0) return false;
+  return true;
+}
+
 /** Builds the model from checked parts. `refuse` makes the error for the first fault. */
 function assemble(json: unknown, entries: Entries, refuse: (fault: string) => Error): Model {
   const manifest = checkManifest(json);
   if (typeof manifest === "string") throw refuse(manifest);
-  const { method, structure, projection: shape, reducedSolver, warmStart, training } = manifest;
+  const {
+    method,
+    structure,
+    projection: shape,
+    reducedSolver,
+    warmStart,
+    starts,
+    training,
+  } = manifest;
   const [rows, columns] = [structure.rowNames.length, structure.columnNames.length];
 
   const array = <Type extends NpyType>(
@@ -43,7 +58,7 @@ function assemble(json: unknown, entries: Entries, refuse: (fault: string) => Er
     const bytes = entries[`${name}.npy`];
     const values = bytes && decodeNpy(type, sizes, bytes);
     if (!values) throw refuse(`${name} must be an array of ${sizes.join(" × ")} ${type}`);
-    if (!values.every(Number.isFinite)) throw refuse(`${name} holds a number that is not finite`);
+    if (!allFinite(values)) throw refuse(`${name} holds a number that is not finite`);
     return values;
   };
   const basis = (name: string): Uint8Array => {
@@ -86,6 +101,7 @@ function assemble(json: unknown, entries: Entries, refuse: (fault: string) => Er
       algorithm: warmStart.algorithm,
       basis: warmStart.basis ? basis("warm_basis") : null,
     },
+    ...(starts && { starts: readStarts(starts, columns, columns + rows, array, refuse) }),
     mean: array("mean", "<f8", [columns]),
     training,
   };
@@ -139,6 +155,7 @@ export function encodeModel(model: Model): Uint8Array {
     projection: storeProjection(projection, columnNames.length, arrays),
     reducedSolver: model.reducedSolver,
     warmStart: { algorithm: warmStart.algorithm, basis: warmStart.basis !== null },
+    starts: model.starts && storeStarts(model.starts, columnNames.length + rowNames.length, arrays),
     training,
   });
   assemble(
@@ -179,7 +196,7 @@ export function decodeModel(bytes: Uint8Array, options: DecodeOptions = {}): Mod
   if (seal === "absent")
     throw refuse("the model file was cut off or altered: its checksum is missing");
   const invalid = (fault: string): InputError => refuse(`the model file is not valid: ${fault}`);
-  if (version !== VERSION) throw invalid("it has no known version");
+  if (version !== 1 && version !== VERSION) throw invalid("it has no known version");
   return assemble(json, unzip((name) => name.endsWith(".npy")) ?? {}, invalid);
 }
 

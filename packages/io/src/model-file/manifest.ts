@@ -1,9 +1,9 @@
-import type { Model, Structure, Training } from "@lpfold/core";
+import type { Model, Starts, Structure, Training } from "@lpfold/core";
 import { z } from "zod";
 
 export const FORMAT = "lpfold-model";
 /** Raise it when an older release would misread the file, and keep reading all earlier ones. */
-export const VERSION = 1;
+export const VERSION = 2;
 
 /** All of a model but its arrays. */
 export interface Manifest {
@@ -18,6 +18,12 @@ export interface Manifest {
   readonly warmStart: {
     readonly algorithm: Model["warmStart"]["algorithm"];
     readonly basis: boolean;
+  };
+  /** From version 2. `varying` and `pool` are counts. */
+  readonly starts?: Pick<Starts, "rule" | "algorithm" | "work"> & {
+    readonly varying: number;
+    readonly shift: boolean;
+    readonly pool?: number;
   };
   readonly training: Training;
 }
@@ -44,6 +50,16 @@ const schema: z.ZodType<Manifest> = z.object({
   ]),
   reducedSolver: z.literal("full").optional(),
   warmStart: z.object({ algorithm: z.enum(["dual", "primal"]), basis: z.boolean() }),
+  starts: z
+    .object({
+      rule: z.enum(["last", "usual", "nearest", "merit", "shifted"]),
+      algorithm: z.enum(["dual", "primal"]),
+      work: z.number().positive(),
+      varying: count,
+      shift: z.boolean(),
+      pool: count.optional(),
+    })
+    .optional(),
   training: z.object({
     instances: count,
     skipped: count,
@@ -62,8 +78,10 @@ const schema: z.ZodType<Manifest> = z.object({
   }),
 });
 
+/** A model is written in the earliest version that holds it. */
 export function formatManifest(manifest: Manifest): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, ...manifest }, (_, value: unknown) =>
+  const version = manifest.starts ? 2 : 1;
+  return JSON.stringify({ format: FORMAT, version, ...manifest }, (_, value: unknown) =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value,
   );
 }

@@ -1,8 +1,13 @@
 // NumPy's .npy format, version 1.0. Every platform that runs WebAssembly is little-endian.
 import { strFromU8, strToU8 } from "fflate";
 
-const TYPES = { "<f8": Float64Array, "<i4": Int32Array, "|u1": Uint8Array } as const;
-type Arrays = { "<f8": Float64Array; "<i4": Int32Array; "|u1": Uint8Array };
+const TYPES = {
+  "<f8": Float64Array,
+  "<f4": Float32Array,
+  "<i4": Int32Array,
+  "|u1": Uint8Array,
+} as const;
+type Arrays = { "<f8": Float64Array; "<f4": Float32Array; "<i4": Int32Array; "|u1": Uint8Array };
 export type NpyType = keyof Arrays;
 export type NpyArray<Type extends NpyType> = Arrays[Type];
 

@@ -63,3 +63,7 @@ export async function raceSimplex(total: number, solve: SolveBlock): Promise<Bas
     winner ??= winnerOf(runs);
   }
 }
+
+export function isGivenUp(status: SolverStatus | undefined): boolean {
+  return status === "limit" || status === "failed";
+}

@@ -1,7 +1,6 @@
 import type { Basis, Changes, Family, Lp, Scenario, Solver, Template } from "@lpfold/core";
 import { applySlotMap, packNumbers, slotMapOf, slotsOf, viewNumbers } from "@lpfold/core/internal";
-import { isGivenUp } from "./comparison.js";
-import { type BaselineRun, type Outcome, raceSimplex, type Simplex } from "./race.js";
+import { type BaselineRun, isGivenUp, type Outcome, raceSimplex, type Simplex } from "./race.js";
 
 /** Without a time limit, a warm solve is given up after this many cold solves' time, or seconds. */
 const STALL = { coldSolves: 3, seconds: 2 };

@@ -1,0 +1,96 @@
+import type { Basis, Projection, SolverResult, Starts } from "@lpfold/core";
+import { slotMapOf } from "@lpfold/core/internal";
+import { Simplex } from "@lpfold/solver-sparse/internal";
+import { CHANGES, COSTS } from "../load/changes.js";
+import type { Loader } from "../load/loader.js";
+import type { Subspace } from "../project/subspace.js";
+import { allocatePrices, type Prices } from "../prove/drafts.js";
+import { stallWork } from "../route/work.js";
+import { Starter } from "../start/starter.js";
+
+/** The whole LP on the sparse simplex: the subspace that leaves nothing out. */
+export class WholeLp implements Subspace {
+  readonly starter: Starter;
+  /** Those of the last optimum. */
+  readonly prices: Prices;
+  /** How many pivots the last instance took. */
+  pivots = 0;
+  private readonly loader: Loader;
+  private readonly simplex: Simplex;
+  private readonly stallWork: number;
+  private changed = 0;
+  private sharpens = false;
+
+  /** `before` is that of the LP's earlier shape. It gives up its simplex. */
+  constructor(
+    loader: Loader,
+    learned: { readonly basis?: Basis | null; readonly starts?: Starts },
+    training: number | undefined,
+    before?: WholeLp,
+  ) {
+    const { checker, template } = loader;
+    const { slot } = slotMapOf(template);
+    this.loader = loader;
+    this.prices = allocatePrices(checker);
+    this.stallWork = stallWork(checker.lp);
+    this.simplex = before?.simplex ?? new Simplex();
+    this.simplex.load(checker.lp);
+    this.starter = new Starter(this.simplex, checker, slot, learned, training, before?.starter);
+  }
+
+  get work(): number {
+    return this.simplex.work + this.starter.work;
+  }
+
+  project(changed: number): boolean {
+    this.simplex.follow(this.loader.checker.lp, CHANGES[changed]);
+    this.changed = changed;
+    this.sharpens = false;
+    this.pivots = 0;
+    return true;
+  }
+
+  solve(timeLimit: number): SolverResult {
+    const { simplex, stallWork: mostWork } = this;
+    const deadline = timeLimit < Infinity ? performance.now() + 1000 * timeLimit : Infinity;
+    const before = simplex.pivots;
+    const result = this.sharpens
+      ? simplex.sharpen(mostWork, deadline)
+      : this.starter.solve(this.changed === COSTS, mostWork, deadline);
+    this.pivots += simplex.pivots - before;
+    return result;
+  }
+
+  /** Goes to a model's usual basis, before the first instance. */
+  prepare(timeLimit: number): void {
+    this.starter.prepare(this.stallWork, performance.now() + 1000 * timeLimit);
+  }
+
+  sharpen(): boolean {
+    return (this.sharpens = true);
+  }
+
+  lift({ values }: SolverResult): void {
+    this.loader.checker.values.set(values);
+  }
+
+  liftPrices({ duals }: SolverResult): Prices {
+    this.prices.duals.set(duals);
+    this.loader.checker.price(this.prices.all);
+    return this.prices;
+  }
+
+  liftRay({ ray }: SolverResult): Float64Array | undefined {
+    return ray;
+  }
+
+  basis(): Basis {
+    return this.simplex.basis().slice();
+  }
+
+  projection(): Projection {
+    return { kind: "none" };
+  }
+
+  dispose(): void {}
+}

@@ -1,0 +1,62 @@
+import type { Starts } from "@lpfold/core";
+
+/** A way to start and to pivot. */
+export type Way = Pick<Starts, "rule" | "algorithm">;
+
+/** A challenger must save this share of the leader's work, and of one mean solve's besides. */
+const CLEAR_LEAD = 0.05;
+const LEAST_SAVING = 0.5;
+/** After t trials, a way is out if it took `BEHIND` + `DOUBT` ÷ t times the leader's work. */
+const BEHIND = 1.1;
+const DOUBT = 3;
+/** An instance that takes under this share of the mean work is easy from anywhere, and shows little. */
+const EASY = 0.25;
+const EASY_TRIAL = 0.2;
+
+/** Compares ways by their counted work on the same instances, and drops those that fall behind. */
+export class Contest {
+  ways: readonly Way[];
+  leader: Way;
+  private readonly total = new Map<Way, number>();
+  private readonly mostTrials: number;
+  private instances = 0;
+  private trials = 0;
+  private leaderWork = 0;
+
+  /** The first way leads until another beats it. */
+  constructor(ways: readonly Way[], mostTrials: number) {
+    this.ways = ways;
+    this.leader = ways[0];
+    this.mostTrials = mostTrials;
+  }
+
+  get isOver(): boolean {
+    return this.trials >= this.mostTrials || this.ways.length === 1;
+  }
+
+  /** The leader's mean work. */
+  get work(): number {
+    return this.totalOf(this.leader) / Math.max(1, this.instances);
+  }
+
+  record(way: Way, work: number): void {
+    this.total.set(way, this.totalOf(way) + work);
+    if (way === this.leader) this.leaderWork = work;
+  }
+
+  /** Every way has been tried on one more instance. `meanWork` is that of recent solves. */
+  endTrial(meanWork: number): void {
+    this.instances++;
+    this.trials += this.leaderWork < EASY * meanWork ? EASY_TRIAL : 1;
+    if (this.instances < 2) return;
+    const best = this.ways.reduce((a, b) => (this.totalOf(b) < this.totalOf(a) ? b : a));
+    const toBeat = (1 - CLEAR_LEAD) * this.totalOf(this.leader) - LEAST_SAVING * meanWork;
+    if (this.totalOf(best) < toBeat) this.leader = best;
+    const most = (BEHIND + DOUBT / this.trials) * this.totalOf(this.leader) + meanWork;
+    this.ways = this.ways.filter((way) => this.totalOf(way) <= most);
+  }
+
+  private totalOf(way: Way): number {
+    return this.total.get(way) ?? 0;
+  }
+}

@@ -1,0 +1,123 @@
+import type { Basis, StartRule, Starts } from "@lpfold/core";
+import { ALL_CHANGES, type Checker, viewNumbers } from "@lpfold/core/internal";
+import type { Simplex } from "@lpfold/solver-sparse/internal";
+import type { Way } from "./contest.js";
+import { Pool } from "./pool.js";
+import { clampLimit, codeOfSlot, slotOfCode, unclampLimit, Varying } from "./varying.js";
+
+/** The places where a solve may start, and the way to each. */
+export class Places {
+  /** The usual basis, which the simplex keeps as its home. */
+  usualBasis: Basis | undefined;
+  shift: Int32Array | undefined;
+  /** The work of the last `go` outside the simplex. */
+  work = 0;
+  private readonly simplex: Simplex;
+  private readonly checker: Checker;
+  private readonly varying: Varying;
+  private readonly declared: boolean;
+  private readonly shifted: Basis;
+  private pool: Pool | undefined;
+  private usual: Float64Array = new Float64Array(0);
+
+  /** `declared` are the slots that a template's inputs reach. Without any, they are searched for. */
+  constructor(simplex: Simplex, checker: Checker, declared: Int32Array, starts?: Starts) {
+    const varying = new Varying(checker.numbers, checker.slots);
+    this.simplex = simplex;
+    this.checker = checker;
+    this.varying = varying;
+    this.declared = declared.length > 0;
+    this.shifted = new Uint8Array(checker.variables);
+    starts?.varying.forEach((code, f) => {
+      varying.add(slotOfCode(code, checker.slots), starts.pool?.origin[f]);
+    });
+    for (const slot of declared) varying.add(slot);
+    if (!starts) return;
+    this.usual = starts.usual;
+    this.shift = starts.shift;
+    if (starts.pool && (starts.rule === "nearest" || starts.rule === "merit")) {
+      this.pool = new Pool(checker, varying);
+      this.pool.restore(starts.rule, starts.pool);
+    }
+  }
+
+  /**
+   * The leader, then the other ways that have somewhere to go. Merit says nothing where both costs
+   * and limits vary, and the algorithm matters only where costs do.
+   */
+  ways(leader: Way): Way[] {
+    const { costs, limits } = this.varying;
+    const pooled = (this.pool?.size ?? 0) > 1 && (costs || limits);
+    const open = {
+      last: true,
+      usual: this.usualBasis !== undefined,
+      shifted: this.shift !== undefined,
+      merit: pooled && costs !== limits,
+      nearest: pooled,
+    };
+    const rules = (Object.keys(open) as StartRule[]).filter((rule) => open[rule]);
+    const algorithms = costs ? (["dual", "primal"] as const) : [leader.algorithm];
+    const ways = rules.flatMap((rule) => algorithms.map((algorithm) => ({ rule, algorithm })));
+    const differs = (way: Way): boolean =>
+      way.rule !== leader.rule || way.algorithm !== leader.algorithm;
+    return [leader, ...ways.filter(differs)];
+  }
+
+  /** Moves the simplex to a rule's start. `last` is the last optimal basis, if it has left that. */
+  go(rule: StartRule, last?: Basis): void {
+    const { simplex, shift, shifted, pool } = this;
+    let basis = last;
+    this.work = 0;
+    if (rule === "usual" && simplex.goHome()) return;
+    if (rule === "shifted" && shift) {
+      const before = last ?? simplex.basis();
+      for (let v = 0; v < shift.length; v++) shifted[v] = before[shift[v]];
+      this.work = shift.length;
+      basis = shifted;
+    } else if (pool && (rule === "nearest" || rule === "merit")) {
+      basis = pool.choose(rule) ?? last;
+      this.work = pool.work;
+    }
+    if (basis) simplex.setBasis(basis);
+  }
+
+  /** Adds the optimum that the checker holds to the pool, and returns the work of that. */
+  remember(prices: Float64Array, solveWork: number): number {
+    const { checker, varying } = this;
+    if (!this.declared) varying.discover(checker.numbers);
+    this.pool ??= new Pool(checker, varying);
+    this.pool.add(this.simplex.basis(), prices, solveWork);
+    return this.pool.work + (this.declared ? 0 : 2 * checker.slots.constant);
+  }
+
+  /**
+   * Solves the median instance from where the simplex stands, and makes its optimum the home. If it
+   * has none, any home stays as it is. The simplex must be told the real instance afterwards.
+   */
+  settleHome(mostWork: number, deadline: number): void {
+    const { simplex, checker } = this;
+    const { slot } = this.varying;
+    const { lower } = checker.slots;
+    this.usual = this.pool?.survey() ?? this.usual;
+    const numbers = checker.numbers.slice();
+    this.usual.forEach(
+      (value, f) => (numbers[slot[f]] = slot[f] < lower ? value : unclampLimit(value)),
+    );
+    simplex.follow(viewNumbers(checker.lp, numbers), ALL_CHANGES);
+    if (simplex.solve(this.varying.limits, mostWork, deadline).status !== "optimal") return;
+    simplex.saveHome();
+    this.usualBasis = simplex.basis().slice();
+  }
+
+  /** What a model keeps for a rule. */
+  stored(rule: StartRule): Pick<Starts, "varying" | "usual" | "shift" | "pool"> {
+    const { slot } = this.varying;
+    const { shift, pool, usual, checker } = this;
+    return {
+      varying: Int32Array.from(slot, (each) => codeOfSlot(each, checker.slots)),
+      usual: Float64Array.from(slot, (each, f) => usual[f] ?? clampLimit(checker.numbers[each])),
+      ...(rule === "shifted" && shift && { shift }),
+      ...((rule === "nearest" || rule === "merit") && pool && { pool: pool.stored(rule) }),
+    };
+  }
+}

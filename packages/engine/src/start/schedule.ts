@@ -1,0 +1,72 @@
+/** The first contest is at this solve, and each later one this many times later, up to a limit. */
+const FIRST = 8;
+const SPACING = 6;
+const LONGEST_PAUSE = 16384;
+/** A learned model's first contest. */
+const FIRST_WITH_MODEL = 4096;
+/** A contest has a trial for this share of the solves before it, within these limits. */
+const TRIAL_SHARE = 0.25;
+const FEWEST_TRIALS = 4;
+const MOST_TRIALS = 48;
+/** One is held early once solves have cost this many mean solves beyond twice the mean. */
+const OVERRUN = 100;
+/** The weight of the newest solve in the mean work. */
+const SMOOTHING = 1 / 64;
+
+/** When ways to start are compared: ever more rarely, and whenever solves become much dearer. */
+export class Schedule {
+  /** The mean work of a solve, or NaN while none is known. */
+  work: number;
+  private solves = 0;
+  private next: number;
+  private expected: number;
+  private overrun = 0;
+  private measured: number;
+  private readonly lastChance: number;
+
+  /** `work` is a model's. If the number of solves to come is known, a contest ends with them. */
+  constructor(work: number = NaN, toCome: number = Infinity) {
+    const learned = work > 0;
+    this.work = this.expected = work;
+    this.measured = learned ? 1 / SMOOTHING : 0;
+    this.next = learned ? FIRST_WITH_MODEL : FIRST;
+    this.lastChance = toCome - trialsAfter(toCome);
+  }
+
+  /** How many solves are left before the next contest. */
+  get left(): number {
+    return this.next - this.solves;
+  }
+
+  get trials(): number {
+    return trialsAfter(this.solves);
+  }
+
+  /** Puts a contest off until the instances of its history have come. */
+  postpone(): void {
+    this.next = Math.max(this.next, this.solves + FIRST);
+  }
+
+  /** Counts a solve. */
+  record(work: number): void {
+    const weight = Math.max(SMOOTHING, 1 / ++this.measured);
+    this.solves++;
+    this.work = this.measured === 1 ? work : this.work + weight * (work - this.work);
+    this.overrun = Math.max(0, this.overrun + work / this.expected - 2) || 0;
+    if (this.overrun > OVERRUN && this.left > FIRST) this.next = this.solves + FIRST;
+  }
+
+  /** A contest is over, and the winner took this mean work. */
+  settle(work: number): void {
+    const { solves, lastChance } = this;
+    if (work < this.work / 2) [this.work, this.measured] = [work, FEWEST_TRIALS];
+    this.expected = Math.max(work, this.work);
+    this.overrun = 0;
+    this.next = Math.min(SPACING * solves, solves + LONGEST_PAUSE);
+    if (solves < lastChance && 2 * this.next > lastChance) this.next = lastChance;
+  }
+}
+
+function trialsAfter(solves: number): number {
+  return Math.min(MOST_TRIALS, Math.max(FEWEST_TRIALS, Math.floor(TRIAL_SHARE * solves)));
+}

@@ -1,0 +1,213 @@
+import type { Basis, SolverResult, Starts } from "@lpfold/core";
+import { ALL_CHANGES, type Checker } from "@lpfold/core/internal";
+import type { Simplex } from "@lpfold/solver-sparse/internal";
+import { Contest, type Way } from "./contest.js";
+import { findShift, HISTORY } from "./find-shift.js";
+import { Places } from "./places.js";
+import { Schedule } from "./schedule.js";
+
+/** In a trial, a challenger is stopped at this multiple of the leader's work, and charged more. */
+const PATIENCE = 2.5;
+const STOPPED = 1.5;
+/** Adding to the pool may take this share of the solves' work, and the first few are free. */
+const POOL_SHARE = 0.04;
+const FREE_ADDITIONS = 48;
+/** The usual instance is solved from nothing if that is at most this share of all work so far. */
+const COLD_SHARE = 0.3;
+
+/** Until a contest has chosen, by what an instance changes. */
+const FIRST_WAYS = {
+  costs: { rule: "last", algorithm: "primal" },
+  limits: { rule: "last", algorithm: "dual" },
+} as const;
+
+/** Solves each instance from the start that has cost this family the least work. */
+export class Starter {
+  /** The work of all but the simplex. */
+  work = 0;
+  /** Whether the last solve had no basis to start from. */
+  wasCold = false;
+  private readonly simplex: Simplex;
+  private readonly checker: Checker;
+  private readonly isTraining: boolean;
+  private readonly schedule: Schedule;
+  private places: Places | undefined;
+  private readonly declared: Int32Array;
+  private way: Way;
+  private hasChosen: boolean;
+  private contest: Contest | undefined;
+  private history: Float32Array[] = [];
+  private hasBasis: boolean;
+  /** Whether the simplex stands at an optimum. */
+  private settled = true;
+  private coldWork = Infinity;
+  private poolCredit = 0;
+  private additions = 0;
+
+  /**
+   * The simplex holds the checker's LP. In `training`, that many solves are to come, and each is
+   * added to the pool. `before` is the starter of the LP's earlier shape.
+   */
+  constructor(
+    simplex: Simplex,
+    checker: Checker,
+    declared: Int32Array,
+    { basis, starts }: { readonly basis?: Basis | null; readonly starts?: Starts },
+    training: number | undefined,
+    before?: Starter,
+  ) {
+    this.simplex = simplex;
+    this.checker = checker;
+    this.declared = declared;
+    this.isTraining = training !== undefined;
+    this.schedule = before?.schedule ?? new Schedule(starts?.work, training);
+    this.way = starts ?? FIRST_WAYS.limits;
+    this.hasChosen = starts !== undefined;
+    this.hasBasis = Boolean(basis);
+    this.additions = before?.additions ?? 0;
+    if (before) this.schedule.postpone();
+    if (basis) simplex.setBasis(basis);
+    if (starts) this.places = new Places(simplex, checker, declared, starts);
+  }
+
+  /** The mean work of a solve, or NaN while none is known. */
+  get meanWork(): number {
+    return this.schedule.work;
+  }
+
+  /** Goes to a model's usual basis, before the first instance. */
+  prepare(mostWork: number, deadline: number): void {
+    if (!this.hasBasis || !this.places) return;
+    this.places.settleHome(mostWork, deadline);
+    this.simplex.follow(this.checker.lp, ALL_CHANGES);
+  }
+
+  /** Goes on from an optimal basis that another solver found. */
+  adopt(basis: Basis): void {
+    this.simplex.setBasis(basis);
+    this.hasBasis = this.settled = true;
+  }
+
+  solve(costsOnly: boolean, mostWork: number, deadline: number): SolverResult {
+    const { simplex, schedule } = this;
+    let result: SolverResult;
+    this.wasCold = !this.hasBasis;
+    if (!this.hasBasis) {
+      simplex.setBasis();
+      const began = simplex.work;
+      result = simplex.solve(true, mostWork, deadline);
+      this.coldWork = simplex.work - began;
+    } else {
+      if (!this.settled) this.places?.go("usual");
+      const { contest } = this;
+      if (contest) result = this.trial(contest, mostWork, deadline);
+      else {
+        if (schedule.left < HISTORY) this.lookAhead(mostWork, deadline);
+        const began = simplex.work + this.work;
+        if (!this.hasChosen) this.way = costsOnly ? FIRST_WAYS.costs : FIRST_WAYS.limits;
+        result = this.run(this.way, mostWork, deadline);
+        schedule.record(simplex.work + this.work - began);
+      }
+    }
+    this.settled = result.status === "optimal";
+    this.hasBasis = result.status !== "failed";
+    return result;
+  }
+
+  /** The checker holds a proved optimum with these prices, which took some pivots or none. */
+  observe(prices: Float64Array, pivoted: boolean): void {
+    const { work } = this.schedule;
+    if (!(work > 0)) return;
+    const isFree = this.isTraining || this.additions < FREE_ADDITIONS;
+    this.poolCredit += POOL_SHARE * work;
+    if (!isFree && (this.poolCredit < 0 || !pivoted)) return;
+    // A shape that lasts for few solves leaves a pool no time to pay.
+    if (!this.places && this.additions > 0 && this.schedule.left >= HISTORY) return;
+    const cost = this.ensurePlaces().remember(prices, work);
+    this.additions++;
+    this.work += cost;
+    this.poolCredit = isFree ? 0 : Math.min(this.poolCredit, cost) - cost;
+  }
+
+  /** What it has learned, and the basis that a model should start from. */
+  learned(): { basis: Basis | null; starts: Starts | undefined } {
+    const { rule, algorithm } = this.contest?.leader ?? this.way;
+    const { work } = this.schedule;
+    const { places } = this;
+    const basis = places?.usualBasis ?? (this.hasBasis ? this.simplex.basis().slice() : null);
+    const starts =
+      places && work > 0 ? { rule, algorithm, work, ...places.stored(rule) } : undefined;
+    return { basis, starts };
+  }
+
+  private ensurePlaces(): Places {
+    return (this.places ??= new Places(this.simplex, this.checker, this.declared));
+  }
+
+  private run(
+    { rule, algorithm }: Way,
+    mostWork: number,
+    deadline: number,
+    last?: Basis,
+  ): SolverResult {
+    const { places } = this;
+    if (places) {
+      places.go(rule, last);
+      this.work += places.work;
+    }
+    return this.simplex.solve(algorithm === "dual", mostWork, deadline);
+  }
+
+  /** Notes the instances just before a contest, and then begins it. */
+  private lookAhead(mostWork: number, deadline: number): void {
+    const { simplex, checker, schedule, way } = this;
+    this.history.push(new Float32Array(checker.numbers));
+    if (schedule.left > 0) return;
+    const places = this.ensurePlaces();
+    const last = simplex.basis().slice();
+    if (this.history.length === HISTORY) {
+      places.shift = findShift(this.history, checker.lp) ?? places.shift;
+    }
+    this.history = [];
+    // Among many optimal bases, one that is reached from nothing is the sparsest.
+    if (this.coldWork < (this.isTraining ? 1 : COLD_SHARE) * simplex.work) simplex.setBasis();
+    places.settleHome(mostWork, deadline);
+    simplex.follow(checker.lp, ALL_CHANGES);
+    simplex.setBasis(last);
+    this.contest = new Contest(places.ways(way), schedule.trials);
+  }
+
+  /** Solves the instance in every way that is left. The simplex ends on a finished solve. */
+  private trial(contest: Contest, mostWork: number, deadline: number): SolverResult {
+    const { simplex, schedule } = this;
+    const { leader, ways } = contest;
+    const last = simplex.basis().slice();
+    // The last basis is at hand only at first, and the leader sets the others' limit.
+    const rank = (way: Way): number => (way.rule === "last" ? -2 : 0) - Number(way === leader);
+    let usualWork = schedule.work;
+    let found = last;
+    let result!: SolverResult;
+    for (const [k, way] of ways.toSorted((a, b) => rank(a) - rank(b)).entries()) {
+      const began = simplex.work + this.work;
+      const limit = way === leader ? mostWork : Math.min(mostWork, PATIENCE * usualWork);
+      result = this.run(way, limit, deadline, last);
+      const finished = result.status !== "limit" && result.status !== "failed";
+      let work = simplex.work + this.work - began;
+      if (way.rule === "last" && k > 0) work = Math.max(work / 4, work - simplex.factorWork);
+      contest.record(way, finished ? work : STOPPED * Math.max(work, PATIENCE * usualWork));
+      if (finished) found = simplex.basis().slice();
+      if (way !== leader) continue;
+      usualWork = Math.max(usualWork, work);
+      schedule.record(work);
+    }
+    contest.endTrial(schedule.work);
+    if (contest.isOver) {
+      this.way = contest.leader;
+      this.hasChosen = true;
+      this.contest = undefined;
+      schedule.settle(contest.work);
+    }
+    if (result.status !== "limit" && result.status !== "failed") return result;
+    return this.run(FIRST_WAYS.limits, mostWork, deadline, found);
+  }
+}

@@ -1,0 +1,66 @@
+import { InputError } from "@lpfold/core";
+import { type Candidate, measureExact } from "./candidate.js";
+import type { Study } from "./study.js";
+import { solveTraining } from "./training-set.js";
+import { variationOf } from "./variation.js";
+
+/** Starts are learned from this many instances at most, as a pool holds no more. */
+const MOST_INSTANCES = 1024;
+/** Behind a subspace, this many optima tell enough of what the whole LP costs. */
+const FEW_OPTIMA = 6;
+/** A subspace that promises this share of the whole LP's work is learned at once. */
+const CERTAIN = 0.2;
+/** One that promises more than this multiple is not tried. */
+const HOPELESS = 2;
+
+/**
+ * Solves the first training instances as whole LPs, which teaches the engine where to start and
+ * shows whether a small subspace may hold their optima. `aim` is what the model may come to use.
+ */
+export async function learnStarts(
+  study: Study,
+  aim: "starts" | "edges" | "both",
+): Promise<{ solved: number; mayFold: boolean }> {
+  const { training, options } = study;
+  const { costs, limits, matrix } = variationOf(study.family);
+  const count = Math.min(training.length, MOST_INSTANCES);
+  const brief = aim === "edges" || !options.solvers.reduced;
+  study.warmStart = { algorithm: costs && !limits && !matrix ? "primal" : "dual", basis: null };
+  const router = study.open({ kind: "none" }, {}, count);
+  const promise = (): number => (router.prospect?.work ?? NaN) / router.wholeWork;
+  let [solved, optima] = [0, 0];
+  try {
+    for (const scenario of training) {
+      solved++;
+      if (study.record(scenario, await study.solve(router, scenario))) {
+        if (optima++ === 0) study.warmStart = { ...study.warmStart, basis: router.basis() };
+      }
+      if (optima > 0 && solved >= count) break;
+      if (brief ? optima >= FEW_OPTIMA : aim === "both" && promise() < CERTAIN) break;
+    }
+    if (optima === 0) {
+      const { summary } = study.skipped();
+      throw new InputError(`none of the instances to learn from has an optimum (${summary})`);
+    }
+    const { warmStart, starts } = router.plan();
+    if (starts) study.warmStart = warmStart;
+    study.starts = starts;
+    study.wholeWork = router.wholeWork;
+    return { solved, mayFold: !(promise() > HOPELESS) };
+  } finally {
+    router.dispose();
+  }
+}
+
+export async function measureStarts(study: Study): Promise<Candidate> {
+  const projection = { kind: "none" } as const;
+  const method = study.starts ? "starts" : "none";
+  return { method, projection, holdOut: await measureExact(study, projection) };
+}
+
+/** Solves the rest of the training set, for its mean and its counts, and measures the model. */
+export async function finishStarts(study: Study, solved: number): Promise<Candidate> {
+  const runs = solveTraining(study, solved);
+  while (!(await runs.next()).done);
+  return measureStarts(study);
+}
