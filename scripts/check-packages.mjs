@@ -86,7 +86,7 @@ const steps = {
       const folder = installInto(name.replace("/", "-"), tarballsFor(name));
       writeFileSync(join(folder, "load.js"), `import "${name}";`);
       quietly("node", ["load.js"], folder);
-      if (!/\/(core|engine|learners)$/.test(name)) continue;
+      if (!/\/(core|engine|learners|open)$/.test(name)) continue;
       const heavy = readdirSync(join(folder, "node_modules")).filter((each) =>
         /glpk|redis|bullmq|hono|react/.test(each),
       );
@@ -108,11 +108,15 @@ const steps = {
     );
     pnpm("exec", "tsc", "-p", folder);
     const result = JSON.parse(quietly("node", ["main.js"], folder));
-    assert.deepEqual(result, { proved: true, disagreements: 0, instances: 8 });
+    assert.deepEqual(result, { proved: true, x: 3, disagreements: 0, instances: 8 });
   },
 
   async "the committed repository installs through git"() {
-    const folder = installInto("git", [`git+${pathToFileURL(root).href}`]);
+    const folder = installInto("git", [`lpfold@git+${pathToFileURL(root).href}`]);
+    const program = `import { open } from "lpfold";
+      console.log((await open("max\\n x\\nst\\n x <= 3\\nend")).solve().objective);`;
+    writeFileSync(join(folder, "main.js"), program);
+    assert.equal(quietly("node", ["main.js"], folder).trim(), "3");
     await tryCommandLine(folder, "--threads", "2");
   },
 };

@@ -9,6 +9,7 @@ import { denseSolver } from "@lpfold/solver-dense";
 import { loadGlpk } from "@lpfold/solver-glpk";
 import { loadHighs } from "@lpfold/solver-highs";
 import { holdOutGuarantees } from "@lpfold/theory";
+import { open, type Solution } from "lpfold";
 
 const solvers: Solvers = { full: await loadHighs(), reduced: denseSolver };
 const family = dispatch({ count: 40, seed: 1, buses: 50 });
@@ -20,4 +21,8 @@ const report = await evaluate(family, model, { solvers, baseline: await loadGlpk
 const lp = instantiate(family.template, values);
 const proved = answer.values && answer.duals && check(lp, answer.values, answer.duals).optimal;
 const { instances } = holdOutGuarantees(model.training.holdOut ?? { gaps: [0], handOvers: 0 });
-console.log(JSON.stringify({ proved, disagreements: report.disagreements, instances }));
+using problem = await open({ columns: [{ name: "x", cost: 1 }], rows: [] });
+problem.addRow({ name: "need", terms: { x: 1 }, lower: 1 });
+const solution: Solution = problem.solve({ need: 3 });
+const x = solution.value("x");
+console.log(JSON.stringify({ proved, x, disagreements: report.disagreements, instances }));

@@ -3,6 +3,9 @@ import type { Status } from "@lpfold/engine";
 import { answerOnce } from "@lpfold/engine/answering";
 import { type EditableEngine, type Finder, numberAt } from "@lpfold/engine/editing";
 
+/** The numbers of one instance after another, or a list with an array for each. */
+export type Instances = ArrayLike<number> | readonly ArrayLike<number>[];
+
 /** Which numbers a batch keeps of each answer: all with true, or those of some names. Default none. */
 export interface BatchOptions {
   readonly values?: boolean | readonly string[];
@@ -31,7 +34,8 @@ class Gatherer {
   private readonly width: number;
 
   constructor(choice: BatchOptions["values"], whole: number, finder: Finder, count: number) {
-    this.chosen = choice === true ? undefined : (choice || []).map((name) => finder.find(name));
+    this.chosen =
+      choice === true ? undefined : [choice || []].flat().map((name) => finder.find(name));
     this.width = this.chosen?.length ?? whole;
     this.all = new Float64Array(count * this.width);
   }
@@ -45,8 +49,9 @@ class Gatherer {
   }
 }
 
-function split(numbers: Float64Array, width: number): Float64Array[] {
-  if (numbers.length === 0) return [];
+function split(given: Instances, width: number): readonly ArrayLike<number>[] {
+  if (typeof given[0] !== "number") return given as readonly ArrayLike<number>[];
+  const numbers = given instanceof Float64Array ? given : Float64Array.from(given as number[]);
   if (numbers.length % width !== 0) {
     throw new InputError(`${numbers.length} numbers are no whole instances of ${width} names`);
   }
@@ -57,10 +62,10 @@ function split(numbers: Float64Array, width: number): Float64Array[] {
 export function solveMany(
   engine: EditableEngine,
   names: readonly string[],
-  given: Float64Array | readonly ArrayLike<number>[],
+  given: Instances,
   options: BatchOptions,
 ): Batch {
-  const instances = "subarray" in given ? split(given, names.length) : given;
+  const instances = split(given, names.length);
   const count = instances.length;
   const solve = engine.prepare(names, { reducedCosts: Boolean(options.reducedCosts) });
   const { rows, columns } = engine.edit().lp.matrix;

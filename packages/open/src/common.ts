@@ -3,7 +3,7 @@ export { InputError, LpfoldError, StructureError } from "@lpfold/core";
 export type { Lp, LpSpec, Model } from "@lpfold/core";
 export type { Status } from "@lpfold/engine";
 export type { Named, NewColumn, NewRow } from "@lpfold/engine/editing";
-export type { Batch, BatchOptions } from "./batch.js";
+export type { Batch, BatchOptions, Instances } from "./batch.js";
 export type { ProblemSource } from "./open.js";
 export type { OpenOptions, ParameterTerms } from "./options.js";
 export type { Problem } from "./problem.js";

@@ -17,7 +17,7 @@ import { OpenProblem, type Problem } from "./problem.js";
 import { loadSolvers } from "./solvers.js";
 
 /** A path, the text or bytes of an MPS or LP file, an LP as an object, or a template. */
-export type ProblemSource = string | URL | Uint8Array | LpObject | Template;
+export type ProblemSource = string | URL | Uint8Array | ArrayBuffer | LpObject | Template;
 
 type Source = Pick<Template, "base" | "inputs">;
 
@@ -45,6 +45,7 @@ async function readSource(
   options: OpenOptions,
 ): Promise<Source> {
   const bare = (base: Lp): Source => ({ base, inputs: [] });
+  if (source instanceof ArrayBuffer) return readSource(host, new Uint8Array(source), options);
   if (source instanceof Uint8Array || (typeof source === "string" && TEXT.test(source))) {
     return bare(host.parseLp(source, options));
   }
@@ -69,10 +70,13 @@ async function readTemplate(
 }
 
 async function readModel(host: Host, options: OpenOptions): Promise<Model | undefined> {
-  const { model } = options;
+  const model =
+    options.model instanceof ArrayBuffer ? new Uint8Array(options.model) : options.model;
   if (model instanceof Uint8Array)
     return (await import("@lpfold/io/model")).decodeModel(model, options);
-  return isPath(model) ? host.readModel(model, options) : model;
+  if (isPath(model)) return host.readModel(model, options);
+  if (!model || model.structure) return model;
+  throw new InputError("the option model must be a path, a model file's bytes, or a Model");
 }
 
 export async function openOn(

@@ -12,7 +12,7 @@ export interface OpenOptions extends Pick<EngineOptions, Passed>, ReadOptions {
   /** The path of a parameter table, or its content. */
   readonly parameters?: string | URL | ParameterTerms;
   /** What was learned before: the path of a model file, its bytes, or a `Model`. */
-  readonly model?: string | URL | Uint8Array | Model;
+  readonly model?: string | URL | Uint8Array | ArrayBuffer | Model;
   /** Lets `model` serve an LP that has some rows or columns more or fewer. Default false. */
   readonly fitModel?: boolean;
   /** With false and no model, every solve is a checked warm start. Default true. */

@@ -2,7 +2,7 @@
 import { type Lp, LpfoldError, type Model, type Solvers } from "@lpfold/core";
 import type { SolveOptions } from "@lpfold/engine";
 import type { EditableEngine, Named, NewColumn, NewRow } from "@lpfold/engine/editing";
-import { type Batch, type BatchOptions, solveMany } from "./batch.js";
+import { type Batch, type BatchOptions, type Instances, solveMany } from "./batch.js";
 import type { Host } from "./host.js";
 import { NamedSolution, type Solution } from "./solution.js";
 
@@ -19,24 +19,17 @@ export interface Problem extends Disposable {
 
   /** Solves with some targets or parameters changed, for this solve alone. */
   solve(changes?: Named, options?: Pick<SolveOptions, "explain">): Solution;
-  /**
-   * Solves many instances, each with a number for every one of `names`. They come one after
-   * another in a typed array, or as a list of arrays. A bad number spoils only its own instance.
-   */
-  solveMany(
-    names: readonly string[],
-    instances: Float64Array | readonly ArrayLike<number>[],
-    options?: BatchOptions,
-  ): Batch;
+  /** Solves instances that each have a number for every name. A bad number spoils only its own. */
+  solveMany(names: readonly string[], instances: Instances, options?: BatchOptions): Batch;
   /** Changes targets or parameters for all later solves. */
   set(changes: Named): void;
 
   /** Adds a row, or a list of them. */
-  addRow(rows: NewRow | readonly NewRow[]): void;
+  addRow(...rows: (NewRow | Iterable<NewRow>)[]): void;
   /** Adds a column, or a list of them. */
-  addColumn(columns: NewColumn | readonly NewColumn[]): void;
-  removeRows(names: string | readonly string[]): void;
-  removeColumns(names: string | readonly string[]): void;
+  addColumn(...columns: (NewColumn | Iterable<NewColumn>)[]): void;
+  removeRows(...names: (string | Iterable<string>)[]): void;
+  removeColumns(...names: (string | Iterable<string>)[]): void;
 
   /** A copy of the LP as it stands, with all lasting changes. */
   toLp(): Lp;
@@ -57,8 +50,12 @@ export interface Problem extends Disposable {
   dispose(): void;
 }
 
-const listOf = <T>(given: T | readonly T[]): readonly T[] =>
-  typeof given === "object" && given !== null && Symbol.iterator in given ? [...given] : [given];
+type Many<T> = (T | Iterable<T>)[];
+
+const listOf = <T>(given: Many<T>): T[] =>
+  given.flatMap((each) =>
+    typeof each === "object" && each !== null && Symbol.iterator in each ? [...each] : [each as T],
+  );
 
 export class OpenProblem implements Problem {
   private readonly engine: EditableEngine;
@@ -72,15 +69,15 @@ export class OpenProblem implements Problem {
   }
 
   get columnNames(): readonly string[] {
-    return this.engine.edit().settle().columnNames;
+    return Object.freeze(this.engine.edit().settle().columnNames);
   }
 
   get rowNames(): readonly string[] {
-    return this.engine.edit().settle().rowNames;
+    return Object.freeze(this.engine.edit().settle().rowNames);
   }
 
   get parameterNames(): readonly string[] {
-    return this.engine.edit().parameters.names;
+    return Object.freeze(this.engine.edit().parameters.names);
   }
 
   solve(changes: Named = {}, options?: SolveOptions): Solution {
@@ -90,11 +87,7 @@ export class OpenProblem implements Problem {
     );
   }
 
-  solveMany(
-    names: readonly string[],
-    instances: Float64Array | readonly ArrayLike<number>[],
-    options: BatchOptions = {},
-  ): Batch {
+  solveMany(names: readonly string[], instances: Instances, options: BatchOptions = {}): Batch {
     return solveMany(this.engine, names, instances, options);
   }
 
@@ -102,19 +95,19 @@ export class OpenProblem implements Problem {
     this.engine.set(changes);
   }
 
-  addRow(rows: NewRow | readonly NewRow[]): void {
+  addRow(...rows: Many<NewRow>): void {
     this.engine.edit().addRows(listOf(rows));
   }
 
-  addColumn(columns: NewColumn | readonly NewColumn[]): void {
+  addColumn(...columns: Many<NewColumn>): void {
     this.engine.edit().addColumns(listOf(columns));
   }
 
-  removeRows(names: string | readonly string[]): void {
+  removeRows(...names: Many<string>): void {
     this.engine.edit().remove("rows", listOf(names));
   }
 
-  removeColumns(names: string | readonly string[]): void {
+  removeColumns(...names: Many<string>): void {
     this.engine.edit().remove("columns", listOf(names));
   }
 

@@ -36,6 +36,7 @@ describe("open", () => {
     ["LP text", () => TEXT],
     ["MPS text", async () => (await open(SPEC)).toMps()],
     ["bytes", () => new TextEncoder().encode(TEXT)],
+    ["an ArrayBuffer", () => new TextEncoder().encode(TEXT).buffer],
     ["what createLp takes", () => SPEC],
     ["an Lp", () => createLp(SPEC)],
   ])("takes %s", async (_, make) => {
@@ -50,6 +51,7 @@ describe("open", () => {
     ["missing.mps", /missing.mps: there is no such file/],
     [undefined, /needs a path, text or an LP/],
     [{ objective: {} }, /this object is no LP/],
+    [{ ...SPEC, rows: [{ name: "bare" }] }, /a part of the LP is missing/],
     [{ ...SPEC, sense: "minimize" }, /the sense must be "min" or "max"/],
     [{ ...SPEC, constant: NaN }, /constant: is NaN/],
     [TEXT.replace("End", "General\n rye\nEnd"), /"rye"/],
@@ -105,6 +107,7 @@ describe("open", () => {
     expect(given).toEqual(createLp(SPEC));
     given.cost.fill(0);
     lp.toLp().cost.fill(0);
+    expect(() => lp.columnNames.reverse()).toThrow(TypeError);
     expect(lp.solve().objective).toBe(13);
   });
 });
@@ -166,7 +169,7 @@ describe("a problem", () => {
     [(lp) => lp.addRow({ name: "cut", terms: { rye: 1 }, min: 9 }), 'row "cut" has "min"'],
     [(lp) => lp.addRow({ name: "cut", terms: { rye: NaN } }), 'the term "rye" of row "cut" is NaN'],
     [(lp) => lp.addColumn({ cost: 1 }), "a new column needs a name"],
-    [(lp) => lp.removeColumns(["oats", "need"]), 'the LP has no column "need"'],
+    [(lp) => lp.removeColumns("oats", "need"), 'the LP has no column "need"'],
     [(lp) => lp.solveMany(["need", "ub:rye"], Float64Array.of(1)), "no whole instances"],
   ])("refuses %s, and stays as it was", async (call, message) => {
     using lp = await open(SPEC);

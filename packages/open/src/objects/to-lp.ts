@@ -36,9 +36,18 @@ function refuseIntegers(integers: readonly string[]): never {
 }
 
 function build(given: Exclude<LpObject, Lp>, relax: boolean): Lp {
-  const { spec, integers } = convert(given);
-  if (integers.length > 0 && !relax) refuseIntegers(integers);
-  return createLp(spec);
+  try {
+    const { spec, integers } = convert(given);
+    if (integers.length > 0 && !relax) refuseIntegers(integers);
+    return createLp(spec);
+  } catch (cause) {
+    if (!(cause instanceof TypeError)) throw cause;
+    throw new InputError(
+      `a part of the LP is missing or malformed: ${cause.message}`,
+      {},
+      { cause },
+    );
+  }
 }
 
 /** Throws an `InputError` for an object that is no LP, and for integers unless they may be relaxed. */
