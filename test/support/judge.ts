@@ -80,3 +80,33 @@ export function faultsOfOptimum(lp, { objective, values, duals, bound }) {
     !isClose(bound, objective) && `bound ${bound} is far from ${objective}`,
   ].filter(Boolean);
 }
+
+/** What is wrong with the ray of an infeasible or unbounded answer, beyond its own rounding. */
+export function faultsOfRay(lp, { status, ray, conflict }) {
+  const rows = denseRows(lp);
+  const lower = [...lp.columnLower, ...lp.rowLower];
+  const upper = [...lp.columnUpper, ...lp.rowUpper];
+  const sumOf = (terms) => {
+    const sum = terms.reduce((a, b) => a + b, 0);
+    const size = terms.reduce((a, b) => a + Math.abs(b), 0);
+    return { sum: Math.abs(sum) <= 1e-11 * size && size < Infinity ? 0 : sum, raw: sum, size };
+  };
+  if (status === "unbounded") {
+    const moves = [...ray, ...rows.map((row) => sumOf([...row].map(([j, a]) => a * ray[j])).sum)];
+    const gain = sumOf(Array.from(ray, (r, j) => (lp.sense === "min" ? -r : r) * lp.cost[j]));
+    const isStopped = moves.some(
+      (move, v) => move && Number.isFinite((move > 0 ? upper : lower)[v]),
+    );
+    return [
+      isStopped && "the ray meets a limit",
+      !(gain.raw > -1e-15 * gain.size) && "the ray gains nothing",
+    ].filter(Boolean);
+  }
+  if (lower.some((low, v) => low > upper[v])) return conflict.length > 0 ? [] : ["no conflict"];
+  const rates = [
+    ...Array.from(lp.cost, (_, j) => sumOf(rows.map((row, i) => -(row.get(j) ?? 0) * ray[i])).sum),
+    ...ray,
+  ];
+  const least = sumOf(rates.map((rate, v) => rate && rate * (rate > 0 ? lower : upper)[v]));
+  return least.raw > -1e-14 * least.size && least.raw > -Infinity ? [] : ["the ray proves nothing"];
+}

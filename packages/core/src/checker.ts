@@ -15,6 +15,8 @@ export interface Prices {
 
 /** How many sets of prices the arena has room for, besides the spare bytes. */
 const OWN_PRICES = 6;
+/** A value of this size can lie within its limits, but its sums may overflow. */
+const OVERFLOWING = 1e200;
 /** A gap within this many times its own rounding is as small as any solver can make it. */
 const FEW_ROUNDINGS = 4;
 
@@ -160,8 +162,7 @@ export class Checker {
       this.rigour.negligible,
     );
     this.objective = lp.constant + report[REPORT.objective];
-    // An infinite x can lie within its limits, but it makes the objective infinite or NaN.
-    this.violation = Number.isFinite(this.objective) ? report[REPORT.violation] : Infinity;
+    this.violation = report[REPORT.pointSize] < OVERFLOWING ? report[REPORT.violation] : Infinity;
     this.isFirm = report[REPORT.faults] === 0 && this.violation <= TOLERANCE.promised;
     this.gap = Infinity;
     return count;
@@ -207,13 +208,14 @@ export class Checker {
 
   /** Fills in the reduced costs of the `all` of some `Prices` whose duals are set. */
   price(all: Float64Array): void {
+    const { negligible, audible } = this.rigour;
     this.arena.kernels.price(
       all.byteOffset,
       this.lp.cost.byteOffset,
       this.costSize,
       TOLERANCE.dust,
       TOLERANCE.noise * this.leastCost,
-      this.negligibleCost(),
+      Math.min(negligible * Math.min(1, this.costSize), audible * this.leastCost),
     );
   }
 
@@ -225,15 +227,17 @@ export class Checker {
     const { report, rigour, columns, objective } = this;
     const isMin = this.lp.sense === "min";
     const pointSize = report[REPORT.pointSize] || 1;
-    const heard = Math.max(this.negligibleCost(), rigour.audible * this.leastCost);
+    const noise = rigour.drift * errors[columns + NOTE.size];
+    const unheard = Math.min(noise, TOLERANCE.promised * this.leastCost);
     const count = this.arena.kernels.findSlack(
       this.point.byteOffset,
       (isMin ? this.lower : this.upper).byteOffset,
       (isMin ? this.upper : this.lower).byteOffset,
+      this.lp.cost.byteOffset,
       all.byteOffset,
       TOLERANCE.noise * Math.abs(objective),
-      Math.min(heard, rigour.drift * errors[columns + NOTE.size]),
-      rigour.isSmall,
+      rigour.isSmall ? 0 : unheard,
+      Math.max(unheard, Math.min(noise, rigour.negligible * this.costSize)),
       TOLERANCE.reach * pointSize,
     );
     report[REPORT.rounding] += report[REPORT.objectiveError] + Number.EPSILON * Math.abs(objective);
@@ -296,9 +300,5 @@ export class Checker {
     const rounding = this.report[REPORT.rounding];
     const ofResiduals = (rounding * this.rigour.drift) / Number.EPSILON;
     return Math.abs(this.objective) <= rounding && this.report[REPORT.slack] <= ofResiduals;
-  }
-
-  private negligibleCost(): number {
-    return this.rigour.negligible * Math.min(1, this.costSize);
   }
 }

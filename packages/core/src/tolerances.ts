@@ -61,7 +61,7 @@ export function rigourOf(rows: number, columns: number): Rigour {
     : {
         isSmall: false,
         residual,
-        drift: 1e-9,
+        drift: 5e-10,
         tie: 2e-15,
         tieReach: 1,
         audible: 1e-3,

@@ -9,3 +9,7 @@ export function pair(array: Reals, i: i32): v128 {
 export function setPair(array: Reals, i: i32, value: v128): void {
   v128.store(changetype<usize>(array) + ((<usize>i) << 3), value);
 }
+
+export function larger(both: v128): f64 {
+  return max(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
+}

@@ -1,4 +1,4 @@
-import { Indices, pair, Reals, setPair } from "./arrays";
+import { Indices, larger, pair, Reals, setPair } from "./arrays";
 
 /** a·b, summed in four interleaved parts. */
 export function dot(count: i32, a: Reals, b: Reals): f64 {
@@ -101,8 +101,7 @@ export function maxProduct(count: i32, a: Reals, b: Reals): f64 {
       low = f64x2.pmax(low, f64x2.abs(f64x2.mul(pair(a, i), pair(b, i))));
       high = f64x2.pmax(high, f64x2.abs(f64x2.mul(pair(a, i + 2), pair(b, i + 2))));
     }
-    const both = f64x2.pmax(low, high);
-    largest = max(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
+    largest = larger(f64x2.pmax(low, high));
   }
   for (; i < count; i++) {
     const size = abs(a[i] * b[i]);
@@ -117,19 +116,27 @@ export function minProduct(count: i32, a: Reals, b: Reals): f64 {
   let i = 0;
   if (ASC_FEATURE_SIMD) {
     const zero = f64x2.splat(0);
-    let both = f64x2.splat(Infinity);
-    for (; i + 2 <= count; i += 2) {
-      const size = f64x2.abs(f64x2.mul(pair(a, i), pair(b, i)));
+    let low = f64x2.splat(Infinity);
+    let high = low;
+    for (; i + 4 <= count; i += 4) {
+      const first = f64x2.abs(f64x2.mul(pair(a, i), pair(b, i)));
+      const second = f64x2.abs(f64x2.mul(pair(a, i + 2), pair(b, i + 2)));
       // A zero becomes NaN, which `pmin` passes over.
-      both = f64x2.pmin(both, v128.or(size, f64x2.eq(size, zero)));
+      low = f64x2.pmin(low, v128.or(first, f64x2.eq(first, zero)));
+      high = f64x2.pmin(high, v128.or(second, f64x2.eq(second, zero)));
     }
-    least = min(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
+    least = -larger(f64x2.neg(f64x2.pmin(low, high)));
   }
   for (; i < count; i++) {
     const size = abs(a[i] * b[i]);
     if (size < least && size > 0) least = size;
   }
   return least;
+}
+
+/** The least |a[i]| that is not zero, or Infinity. */
+export function leastSize(count: i32, a: Reals): f64 {
+  return sqrt(minProduct(count, a, a));
 }
 
 /** Σ |a[i]·b[i]|, summed in two interleaved parts. */

@@ -113,10 +113,11 @@ export interface Kernels {
     z: Address,
     ifPositive: Address,
     ifNegative: Address,
+    cost: Address,
     prices: Address,
     threshold: number,
     faint: number,
-    basicOnly: boolean,
+    faintBasic: number,
     reach: number,
   ) => number;
 }

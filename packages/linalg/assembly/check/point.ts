@@ -1,5 +1,6 @@
 // Tests a point, or a direction, against the limits.
-import { pair, Reals, setPair } from "../arrays";
+import { larger, pair, Reals, setPair } from "../arrays";
+import { leastSize } from "../vector";
 import {
   BREACHED,
   DOUBT,
@@ -17,6 +18,12 @@ import {
 
 /** A row that has drifted is met once any one of its entries changes by this share. */
 const DRIFT_BESIDE_TERM: f64 = 1e-6;
+
+/** A row of small terms inherits this share of the largest value, up to so many times its own drift. */
+const INHERITED: f64 = 1.5e-14;
+const MOST_INHERITED: f64 = 100;
+/** Masks a pair into its first number and the size of its second. */
+const SIGN_OF_FIRST = memory.data<i64>([-1, i64.MAX_VALUE], 16);
 
 let listed = 0;
 let faults = 0;
@@ -36,8 +43,23 @@ function noteBreach(v: i32, z: f64, lower: f64, upper: f64, slight: f64): void {
   faults |= BREACHED;
 }
 
-/** For a column outside its bounds: the nearer bound if the breach is slight, and else x itself. */
+/** The first column from `j` in a pair that is not wholly within its bounds, or in the tail. */
+function skipInside(j: i32, x: Reals, lower: Reals, upper: Reals): i32 {
+  if (ASC_FEATURE_SIMD) {
+    for (const columns = Lp.columns; j + 2 <= columns; j += 2) {
+      const inside = v128.and(
+        f64x2.ge(pair(x, j), pair(lower, j)),
+        f64x2.le(pair(x, j), pair(upper, j)),
+      );
+      if (i64x2.bitmask(inside) !== 3) break;
+    }
+  }
+  return j;
+}
+
+/** The nearer bound for a column that is slightly outside, and else x itself. */
 function mend(j: i32, x: f64, lower: f64, upper: f64, slight: f64): f64 {
+  if (x >= lower && x <= upper) return x;
   const limit = x < lower ? lower : upper;
   const crossed = lower - upper > min(Tolerance.crossing * abs(limit), Tolerance.loudest);
   if (!crossed && isFinite(limit) && isSlight(j, abs(x - limit), limit, slight)) return limit;
@@ -45,63 +67,101 @@ function mend(j: i32, x: f64, lower: f64, upper: f64, slight: f64): f64 {
   return x;
 }
 
-/** Mends the columns, and adds up the objective and `Lp.sums`. */
-function addColumns(z: Reals, lower: Reals, upper: Reals, cost: Reals, slight: f64): void {
-  const start = Lp.start;
-  const index = Lp.index;
-  const value = Lp.value;
-  const sums = Lp.sums;
+/** Mends the columns, and reports the objective and the point's size. */
+function measureColumns(x: Reals, lower: Reals, upper: Reals, cost: Reals, slight: f64): void {
+  const columns = Lp.columns;
   const inverseUnit = Lp.inverseUnit;
-  let objective = 0.0;
-  let partials = 0.0;
+  // Each is summed in two interleaved parts. A sum's error is bounded by its partial sums.
+  let even = 0.0;
+  let odd = 0.0;
+  let evenSizes = 0.0;
+  let oddSizes = 0.0;
   let largest = 0.0;
-  memory.fill(changetype<usize>(sums), 0, (<usize>Lp.rows) << 4);
-  for (let j = 0, columns = Lp.columns; j < columns; j++) {
-    let x = z[j];
-    if (!(x >= lower[j] && x <= upper[j])) z[j] = x = mend(j, x, lower[j], upper[j], slight);
-    if (x === 0) continue;
-    const worth = cost[j] * x;
-    objective += worth;
-    partials += abs(worth) + abs(objective);
-    const size = abs(x) * inverseUnit[j];
-    if (size > largest) largest = size;
-    if (ASC_FEATURE_SIMD) {
-      const both = f64x2.splat(x);
-      const signOfFirst = i64x2(-1, i64.MAX_VALUE);
-      for (let p = start[j], end = start[j + 1]; p < end; p++) {
-        const i = index[p] << 1;
-        const term = f64x2.mul(v128.load64_splat(changetype<usize>(from(value, p))), both);
-        setPair(sums, i, f64x2.add(pair(sums, i), v128.and(term, signOfFirst)));
-      }
-    } else {
-      for (let p = start[j], end = start[j + 1]; p < end; p++) {
-        const i = index[p] << 1;
-        sums[i] += value[p] * x;
-        sums[i + 1] += abs(value[p] * x);
-      }
-    }
+  let j = 0;
+  for (
+    let t = skipInside(0, x, lower, upper);
+    t < columns;
+    t = skipInside(t + 1, x, lower, upper)
+  ) {
+    x[t] = mend(t, x[t], lower[t], upper[t], slight);
   }
-  Lp.report[OBJECTIVE] = objective;
-  Lp.report[OBJECTIVE_ERROR] = ROUNDOFF * partials;
+  if (ASC_FEATURE_SIMD) {
+    let sums = f64x2.splat(0);
+    let sizes = sums;
+    let most = sums;
+    for (; j + 2 <= columns; j += 2) {
+      const worth = f64x2.mul(pair(cost, j), pair(x, j));
+      sums = f64x2.add(sums, worth);
+      sizes = f64x2.add(sizes, f64x2.add(f64x2.abs(worth), f64x2.abs(sums)));
+      most = f64x2.pmax(most, f64x2.mul(f64x2.abs(pair(x, j)), pair(inverseUnit, j)));
+    }
+    even = f64x2.extract_lane(sums, 0);
+    odd = f64x2.extract_lane(sums, 1);
+    evenSizes = f64x2.extract_lane(sizes, 0);
+    oddSizes = f64x2.extract_lane(sizes, 1);
+    largest = larger(most);
+  }
+  for (; j < columns; j++) {
+    const worth = cost[j] * x[j];
+    if ((j & 1) === 0) evenSizes += abs(worth) + abs((even += worth));
+    else oddSizes += abs(worth) + abs((odd += worth));
+    if (abs(x[j]) * inverseUnit[j] > largest) largest = abs(x[j]) * inverseUnit[j];
+  }
+  Lp.report[OBJECTIVE] = even + odd;
+  Lp.report[OBJECTIVE_ERROR] = ROUNDOFF * (evenSizes + oddSizes + abs(even + odd));
   Lp.report[POINT_SIZE] = largest;
 }
 
-/** Writes s and its errors. Returns whether every row's breach is a residual of its own terms. */
-function measureRows(s: Reals, lower: Reals, upper: Reals): bool {
+/** Adds up `Lp.sums`. */
+function addColumns(x: Reals): void {
+  const start = Lp.start;
+  const index = Lp.index;
+  const value = Lp.value;
+  const sums = changetype<usize>(Lp.sums);
+  memory.fill(sums, 0, (<usize>Lp.rows) << 4);
+  for (let j = 0, columns = Lp.columns; j < columns; j++) {
+    const xj = x[j];
+    if (xj === 0) continue;
+    let p = start[j];
+    const end = start[j + 1];
+    if (ASC_FEATURE_SIMD) {
+      const both = f64x2.splat(xj);
+      const signOfFirst = v128.load(SIGN_OF_FIRST);
+      for (; p < end; p++) {
+        const at = sums + ((<usize>index[p]) << 4);
+        const term = f64x2.mul(v128.load64_splat(changetype<usize>(from(value, p))), both);
+        v128.store(at, f64x2.add(v128.load(at), v128.and(term, signOfFirst)));
+      }
+    }
+    for (; p < end; p++) {
+      const sum = changetype<Reals>(sums + ((<usize>index[p]) << 4));
+      sum[0] += value[p] * xj;
+      sum[1] += abs(value[p] * xj);
+    }
+  }
+}
+
+/** From `measureRows`: the largest breach over the sizes of its row's terms, and the largest doubt. */
+let mostDrift = 0.0;
+let mostDoubt = 0.0;
+
+/** Writes s and its errors. A row's doubt is its breach plus its error. */
+function measureRows(s: Reals, lower: Reals, upper: Reals): void {
   const rows = Lp.rows;
   const sums = Lp.sums;
   const roundoff = Lp.rowRoundoff;
   const errors = Lp.rowError;
   const inverseUnit = from(Lp.inverseUnit, Lp.columns);
-  let tight = true;
   let worst = 0.0;
+  let inUnits = 0.0;
+  let drift = 0.0;
   let doubt = 0.0;
   let i = 0;
   if (ASC_FEATURE_SIMD) {
     const one = f64x2.splat(1);
-    const residual = f64x2.splat(Tolerance.residual);
-    let tights = i64x2.splat(-1);
     let worsts = f64x2.splat(0);
+    let allInUnits = worsts;
+    let drifts = worsts;
     let doubts = worsts;
     for (; i + 2 <= rows; i += 2) {
       const first = pair(sums, 2 * i);
@@ -112,29 +172,45 @@ function measureRows(s: Reals, lower: Reals, upper: Reals): bool {
       const breach = f64x2.pmax(f64x2.sub(pair(lower, i), sum), f64x2.sub(sum, pair(upper, i)));
       setPair(s, i, sum);
       setPair(errors, i, error);
-      tights = v128.and(tights, f64x2.le(breach, f64x2.mul(residual, size)));
-      const limit = f64x2.pmax(one, f64x2.add(f64x2.abs(sum), breach));
-      worsts = f64x2.pmax(worsts, f64x2.div(breach, limit));
-      doubts = f64x2.pmax(doubts, f64x2.mul(f64x2.add(breach, error), pair(inverseUnit, i)));
+      drifts = f64x2.pmax(drifts, f64x2.div(breach, size));
+      worsts = f64x2.pmax(worsts, f64x2.div(breach, f64x2.pmax(one, f64x2.abs(sum))));
+      doubts = f64x2.pmax(doubts, f64x2.add(breach, error));
+      allInUnits = f64x2.pmax(
+        allInUnits,
+        f64x2.mul(f64x2.add(breach, error), pair(inverseUnit, i)),
+      );
     }
-    tight = i64x2.all_true(tights);
-    worst = max(f64x2.extract_lane(worsts, 0), f64x2.extract_lane(worsts, 1));
-    doubt = max(f64x2.extract_lane(doubts, 0), f64x2.extract_lane(doubts, 1));
+    worst = larger(worsts);
+    inUnits = larger(allInUnits);
+    drift = larger(drifts);
+    doubt = larger(doubts);
   }
   for (; i < rows; i++) {
     const sum = (s[i] = sums[2 * i]);
     const size = sums[2 * i + 1];
     const error = (errors[i] = roundoff[i] * size);
     const breach = max(lower[i] - sum, sum - upper[i]);
-    if (!(breach <= Tolerance.residual * size)) tight = false;
-    // |sum| + breach is |limit| or, for a breach away from zero, a little more.
-    const relative = breach / max(1.0, abs(sum) + breach);
-    if (relative > worst) worst = relative;
-    if ((breach + error) * inverseUnit[i] > doubt) doubt = (breach + error) * inverseUnit[i];
+    if (breach / size > drift) drift = breach / size;
+    if (breach / max(1.0, abs(sum)) > worst) worst = breach / max(1.0, abs(sum));
+    if (breach + error > doubt) doubt = breach + error;
+    if ((breach + error) * inverseUnit[i] > inUnits) inUnits = (breach + error) * inverseUnit[i];
   }
-  violation = max(violation, worst);
-  Lp.report[DOUBT] = doubt;
-  return tight;
+  // Only a slight breach leaves the sum near its limit. `weighRows` measures the others.
+  if (drift <= Tolerance.drift) violation = max(violation, worst);
+  mostDrift = drift;
+  mostDoubt = doubt;
+  Lp.report[DOUBT] = inUnits;
+}
+
+/** Whether even the largest doubt is tiny beside the least term and limit that any row can have. */
+function isPlainlyHeard(x: Reals, lower: Reals, upper: Reals): bool {
+  const needed =
+    mostDoubt / (mostDrift > Tolerance.residual ? DRIFT_BESIDE_TERM : Tolerance.audible);
+  return (
+    mostDoubt <= Tolerance.loudest &&
+    needed <= leastSize(Lp.columns, x) * leastSize(Lp.start[Lp.columns], Lp.value) &&
+    needed <= min(leastSize(Lp.rows, lower), leastSize(Lp.rows, upper))
+  );
 }
 
 /**
@@ -155,9 +231,13 @@ function weighRows(z: Reals, lower: Reals, upper: Reals, slight: f64, negligible
     if (!(breach <= Tolerance.residual * size)) {
       hasDrifted = true;
       least = max(least, breach / DRIFT_BESIDE_TERM);
-      if (!(breach <= Tolerance.drift * size)) noteBreach(v, z[v], lower[v], upper[v], slight);
+      const drift = Tolerance.drift * size;
+      const ofLargest = min(INHERITED * Lp.report[POINT_SIZE] * Lp.unit[v], MOST_INHERITED * drift);
+      if (!(breach <= max(drift, ofLargest))) noteBreach(v, z[v], lower[v], upper[v], slight);
     }
     const limit = abs(below > above ? lower[v] : upper[v]);
+    if (breach > violation * limit && breach > violation)
+      violation = breach / (limit > 1 ? limit : 1);
     if (doubt > Tolerance.loudest || (limit < least && limit > 0)) faults |= DROWNED;
     sums[i] = least;
   }
@@ -196,9 +276,13 @@ export function measurePoint(
   const columns = Lp.columns;
   listed = faults = 0;
   violation = 0;
-  addColumns(z, lower, upper, cost, slight);
-  const isTight = measureRows(from(z, columns), from(lower, columns), from(upper, columns));
-  if (!isTight || Lp.report[DOUBT] > negligible) {
+  const rowLower = from(lower, columns);
+  const rowUpper = from(upper, columns);
+  measureColumns(z, lower, upper, cost, slight);
+  addColumns(z);
+  measureRows(from(z, columns), rowLower, rowUpper);
+  const isQuiet = mostDrift <= Tolerance.residual && Lp.report[DOUBT] <= negligible;
+  if (!isQuiet && !(mostDrift <= Tolerance.drift && isPlainlyHeard(z, rowLower, rowUpper))) {
     const hasDrifted = weighRows(z, lower, upper, slight, negligible);
     if (faults === 0 && hidesTerm(z)) faults = DROWNED;
     if (faults !== 0 && (hasDrifted || faults & BREACHED)) faults = BREACHED;

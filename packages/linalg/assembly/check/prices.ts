@@ -131,19 +131,20 @@ function listTerms(
 
 /**
  * Complementary slackness, after `measurePoint`. A variable's term is its price times the distance
- * to the limit that the price points to: `ifPositive` or `ifNegative`. A price of at most `faint` for
- * one unit is noise, and its variable is taken to move at most `reach` units; with `basicOnly`, that
- * holds only for a column between its bounds. Lists the other
- * variables whose term exceeds `threshold`, returns their count, and reports the sums.
+ * to the limit that the price points to: `ifPositive` or `ifNegative`. A price is noise if it is at
+ * most `faint` for one unit, or `faintBasic` for a column between its bounds whose cost it does not
+ * hide. Such a variable is taken to move at most `reach` units. Lists the other variables whose
+ * term exceeds `threshold`, returns their count, and reports the sums.
  */
 export function findSlack(
   z: Reals,
   ifPositive: Reals,
   ifNegative: Reals,
+  cost: Reals,
   prices: Reals,
   threshold: f64,
   faint: f64,
-  basicOnly: bool,
+  faintBasic: f64,
   reach: f64,
 ): i32 {
   const columns = Lp.columns;
@@ -159,8 +160,9 @@ export function findSlack(
     const v = list[t];
     const size = abs(prices[v]) + (v < columns ? errors[v] : 0);
     const distance = abs(z[v] - (prices[v] > 0 ? ifPositive[v] : ifNegative[v]));
-    const isBasic = z[v] !== ifPositive[v] && z[v] !== ifNegative[v] && z[v] !== 0 && v < columns;
-    if (abs(prices[v]) * unit[v] <= faint && (isBasic || !basicOnly)) {
+    const isBasic = v < columns && z[v] !== ifPositive[v] && z[v] !== ifNegative[v] && z[v] !== 0;
+    const hidesNothing = isBasic && (cost[v] === 0 || size <= Tolerance.audible * abs(cost[v]));
+    if (abs(prices[v]) * unit[v] <= (hidesNothing ? faintBasic : faint)) {
       const farthest = reach * unit[v];
       noise += size * (distance < farthest ? distance : farthest);
     } else {

@@ -1,0 +1,70 @@
+// Runs hard families through an engine in each of its modes, and compares with their exact answers.
+import { check } from "@lpfold/core";
+import { openEngine } from "@lpfold/engine";
+import { learn } from "@lpfold/learners";
+import { toNumber } from "./exact.js";
+import { hardFamily } from "./hard-family.js";
+import { faultsOfRay } from "./judge.js";
+
+/** Doubles hold a decimal optimum to this share. */
+const LAST_DIGITS = 1e-15;
+/** An optimum of zero has no relative error. This is the absolute one, for costs near 1. */
+const NEAR_ZERO = 1e-12;
+
+function faultsOfValue(lp, { objective, bound }, isOptimal, optimum, costUnit) {
+  const sign = lp.sense === "min" ? 1 : -1;
+  const isZero = objective === 0 || optimum === 0 || Math.abs(optimum) < NEAR_ZERO * costUnit;
+  const allowed = Math.max(1e-6 * Math.abs(optimum), isZero ? NEAR_ZERO * costUnit : 0);
+  return [
+    isOptimal && !(Math.abs(objective - optimum) <= allowed) && `objective ${objective}`,
+    bound !== null &&
+      sign * (bound - optimum) > LAST_DIGITS * Math.abs(optimum) &&
+      `bound ${bound}`,
+  ].flatMap((fault) => (fault ? [`${fault} for ${optimum}`] : []));
+}
+
+function faultsOf({ lp, exact }, answer, costUnit, isChecked) {
+  const { status } = answer;
+  if (exact.status === "undecided") return [];
+  if (status === "feasible" ? exact.status === "infeasible" : status !== exact.status) {
+    return [`${status}, not ${exact.status}`];
+  }
+  if (exact.status !== "optimal") return answer.ray ? faultsOfRay(lp, answer) : [];
+  const optimum = toNumber(exact.objective) * costUnit;
+  const faults = faultsOfValue(lp, answer, status === "optimal", optimum, costUnit);
+  if (!isChecked || !answer.duals) return faults;
+  const verdict = check(lp, answer.values, answer.duals);
+  const ofCheck = faultsOfValue(lp, verdict, verdict.optimal, optimum, costUnit);
+  return [...faults, ...ofCheck.map((fault) => `check gives ${fault}`)];
+}
+
+/** One long sequence on one engine for each mode. Adds to `tally` and gives the faults. */
+export async function runHardFamily(seed, solvers, { length, padding, modes }, tally) {
+  const { name, template, costUnit, draw } = hardFamily(seed, padding);
+  const instances = Array.from({ length }, draw);
+  const past = instances.filter(({ exact }) => exact.status === "optimal").slice(0, 5);
+  const scenarios = past.map(({ values }, i) => ({ id: `${i}`, values }));
+  const faults = [];
+  for (const mode of modes) {
+    if (mode === "model" && past.length === 0) continue;
+    const model =
+      mode === "model"
+        ? await learn({ template, scenarios }, { solvers, method: "edges" })
+        : undefined;
+    const engine = openEngine(template, { solvers, model, learn: mode === "learn" });
+    instances.forEach((instance, i) => {
+      const answer = engine.solve(i % 7 === 6 ? instance.lp : instance.values, {
+        explain: i % 10 === 0,
+      });
+      const isProved = answer.proved && answer.status !== "feasible";
+      for (const key of ["solves", isProved ? answer.status : "unproved"]) {
+        tally[key] = (tally[key] ?? 0) + 1;
+      }
+      for (const fault of faultsOf(instance, answer, costUnit, i % 25 === 0)) {
+        faults.push(`family ${name}, ${mode}, instance ${i}, ${answer.route}: ${fault}`);
+      }
+    });
+    engine.dispose();
+  }
+  return faults;
+}
