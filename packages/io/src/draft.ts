@@ -18,14 +18,17 @@ export class Draft {
   constant = 0;
   line = 0;
   readonly columns: NameTable;
-  readonly cost: number[] = [];
-  /** NaN until the file states it. */
-  readonly columnLower: number[] = [];
-  readonly columnUpper: number[] = [];
-  readonly rowNames: string[] = [];
-  readonly rowLower: number[] = [];
-  readonly rowUpper: number[] = [];
-  readonly rhsSide: RowSide[] = [];
+  /** The arrays are longer than the counts, and are replaced as they fill up. */
+  cost: Float64Array = new Float64Array(0);
+  columnLower: Float64Array = new Float64Array(0);
+  /** 1 where the file states a lower bound. */
+  hasLower: Uint8Array = new Uint8Array(0);
+  columnUpper: Float64Array = new Float64Array(0);
+  rowCount = 0;
+  private rowLower = new Float64Array(0);
+  private rowUpper = new Float64Array(0);
+  /** 1 where the right-hand side is the lower limit. */
+  private rhsIsLower = new Uint8Array(0);
   /** Columns that may also be zero, whatever their bounds. */
   readonly semiContinuous: Set<number> = new Set();
   /** The first warning on each topic. */
@@ -34,13 +37,15 @@ export class Draft {
   hadRepeats = false;
   private readonly options: DraftOptions;
   private entryCount = 0;
-  private entryRow = new Int32Array(256);
-  private entryColumn = new Int32Array(256);
-  private entryValue = new Float64Array(256);
+  private entryRow = new Int32Array(0);
+  private entryColumn = new Int32Array(0);
+  private entryValue = new Float64Array(0);
+  private readonly size: number;
 
   constructor(bytes: Buffer, options: DraftOptions) {
     this.columns = new NameTable(bytes);
     this.options = options;
+    this.size = bytes.length;
   }
 
   get place(): Place {
@@ -68,22 +73,48 @@ export class Draft {
 
   /** The number of the column named at `bytes[start..end)`, which is added if it is new. */
   column(start: number, end: number): number {
+    const known = this.columns.count;
     const column = this.columns.intern(start, end);
+    if (column < known) return column;
     if (column === this.cost.length) {
-      this.stayWithin("columns", column + 1);
-      this.cost.push(0);
-      this.columnLower.push(NaN);
-      this.columnUpper.push(Infinity);
+      const room = this.roomFor("columns", column);
+      this.cost = copyInto(new Float64Array(room), this.cost);
+      this.columnLower = copyInto(new Float64Array(room), this.columnLower);
+      this.hasLower = copyInto(new Uint8Array(room), this.hasLower);
+      this.columnUpper = copyInto(new Float64Array(room), this.columnUpper);
     }
+    this.columnUpper[column] = Infinity;
     return column;
   }
 
-  addRow(name: string, lower: number, upper: number, side: RowSide): number {
-    this.stayWithin("rows", this.rowNames.length + 1);
-    this.rowLower.push(lower);
-    this.rowUpper.push(upper);
-    this.rhsSide.push(side);
-    return this.rowNames.push(name) - 1;
+  setLower(column: number, bound: number): void {
+    this.columnLower[column] = bound || 0;
+    this.hasLower[column] = 1;
+  }
+
+  /** The columns that have a negative upper bound, and no lower bound that the file states. */
+  negativeColumns(): number[] {
+    const found: number[] = [];
+    for (let j = 0; j < this.columns.count; j++) {
+      if (this.columnUpper[j] < 0 && this.hasLower[j] === 0) found.push(j);
+    }
+    return found;
+  }
+
+  addRow(): number {
+    if (this.rowCount === this.rowLower.length) {
+      const room = this.roomFor("rows", this.rowCount);
+      this.rowLower = copyInto(new Float64Array(room), this.rowLower);
+      this.rowUpper = copyInto(new Float64Array(room), this.rowUpper);
+      this.rhsIsLower = copyInto(new Uint8Array(room), this.rhsIsLower);
+    }
+    return this.rowCount++;
+  }
+
+  setRow(row: number, lower: number, upper: number, side: RowSide): void {
+    this.rowLower[row] = lower;
+    this.rowUpper[row] = upper;
+    this.rhsIsLower[row] = side === "lower" ? 1 : 0;
   }
 
   addCost(column: number, value: number): void {
@@ -95,21 +126,21 @@ export class Draft {
     if (value === 0) return;
     if (!(Math.abs(value) < INFINITE)) throw this.tooHuge("a coefficient", column);
     const p = this.entryCount++;
-    this.stayWithin("entries", p + 1);
     if (p === this.entryValue.length) {
-      this.entryRow = copyInto(new Int32Array(2 * p), this.entryRow);
-      this.entryColumn = copyInto(new Int32Array(2 * p), this.entryColumn);
-      this.entryValue = copyInto(new Float64Array(2 * p), this.entryValue);
+      const room = this.roomFor("entries", p);
+      this.entryRow = copyInto(new Int32Array(room), this.entryRow);
+      this.entryColumn = copyInto(new Int32Array(room), this.entryColumn);
+      this.entryValue = copyInto(new Float64Array(room), this.entryValue);
     }
     this.entryRow[p] = row;
     this.entryColumn[p] = column;
     this.entryValue[p] = value;
   }
 
-  finish(): Lp {
+  finish(rowNames: string[]): Lp {
     this.line = 0;
-    const count = this.entryCount;
-    const matrix = fromTriplets(this.rowNames.length, this.cost.length, {
+    const [rows, columns, count] = [this.rowCount, this.columns.count, this.entryCount];
+    const matrix = fromTriplets(rows, columns, {
       row: this.entryRow.subarray(0, count),
       column: this.entryColumn.subarray(0, count),
       value: this.entryValue.subarray(0, count),
@@ -119,14 +150,14 @@ export class Draft {
       name: this.name,
       sense: this.sense,
       constant: this.constant,
-      columnNames: this.columns.names,
-      rowNames: this.rowNames,
-      cost: new Float64Array(this.cost),
-      columnLower: new Float64Array(this.columnLower).map((lower) => lower || 0),
-      columnUpper: new Float64Array(this.columnUpper),
-      rowLower: new Float64Array(this.rowLower),
-      rowUpper: new Float64Array(this.rowUpper),
-      rhsSide: this.rhsSide,
+      columnNames: this.columns.all(),
+      rowNames,
+      cost: this.cost.slice(0, columns),
+      columnLower: this.columnLower.slice(0, columns),
+      columnUpper: this.columnUpper.slice(0, columns),
+      rowLower: this.rowLower.slice(0, rows),
+      rowUpper: this.rowUpper.slice(0, rows),
+      rhsSide: rowNames.map((_, i): RowSide => (this.rhsIsLower[i] === 1 ? "lower" : "upper")),
       matrix: this.hadRepeats ? withoutZeros(matrix) : matrix,
     };
     for (const j of this.semiContinuous) {
@@ -145,13 +176,17 @@ export class Draft {
   }
 
   private tooHuge(what: string, column: number): InputError {
-    const name = quote(this.columns.names[column]);
+    const name = quote(this.columns.name(column));
     return this.error(`${what} of ${name} must be finite; 1e20 and beyond is infinite`);
   }
 
-  private stayWithin(limit: keyof Limits, count: number): void {
+  /** The next length for arrays that are full. It is generous, as untouched pages cost nothing. */
+  private roomFor(limit: "rows" | "columns" | "entries", count: number): number {
     const { limits } = this.options;
-    if (count > limits[limit]) throw overLimit(limit, limits, this.place);
+    if (count + 1 > limits[limit]) throw overLimit(limit, limits, this.place);
+    const guess = this.size / (limit === "entries" ? 16 : 64) + 16;
+    const room = Math.max(8 * count, guess);
+    return Math.floor(8 * room > limits[limit] ? limits[limit] : room);
   }
 
   private checkLimits(
@@ -168,7 +203,7 @@ export class Draft {
   }
 }
 
-function copyInto<T extends Int32Array | Float64Array>(larger: T, values: T): T {
+function copyInto<T extends Uint8Array | Int32Array | Float64Array>(larger: T, values: T): T {
   larger.set(values);
   return larger;
 }

@@ -12,10 +12,12 @@ export interface ListedFile {
 
 const LP_FILE = /^[^.].*\.(mps|lp)(\.gz)?$/is;
 const EXTENSION = /\.(mps|lp)(\.gz)?$/i;
-const natural = new Intl.Collator("en", { numeric: true });
+/** Made when first needed, since that takes several milliseconds. */
+let natural: Intl.Collator | undefined;
 
 /** `day2` comes before `day10`, and `day` before `day-2`. */
 function byName(a: string, b: string): number {
+  natural ??= new Intl.Collator("en", { numeric: true });
   return natural.compare(a.replace(EXTENSION, ""), b.replace(EXTENSION, "")) || (a < b ? -1 : 1);
 }
 
@@ -51,7 +53,7 @@ export async function listFiles(
 ): Promise<ListedFile[]> {
   if (paths.length === 0) throw new InputError("no file or folder was given");
   const groups: string[][] = [];
-  for (const path of isAlphabetical(paths) ? paths.toSorted(byName) : paths) {
+  for (const path of paths.length > 1 && isAlphabetical(paths) ? paths.toSorted(byName) : paths) {
     // A missing file is reported in its turn, like any other that cannot be read.
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
     groups.push(isFolder ? await filesIn(path, options) : [path]);

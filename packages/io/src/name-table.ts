@@ -1,13 +1,42 @@
-/** Numbers the names in a file by their bytes, so that a name met again costs no string. */
-export class NameTable {
-  readonly names: string[] = [];
-  private readonly bytes: Buffer;
-  /** Open addressing. A slot is four numbers: name number + 1 (0 if free), hash, start, length. */
-  private slots = new Int32Array(4 * 64);
+/** Names as positions in a file's bytes. Strings cost time and memory, so they are made last. */
+export class NameList {
+  count = 0;
+  protected readonly bytes: Buffer;
+  /** The start and end of each. */
+  protected spans: Int32Array = new Int32Array(128);
 
   constructor(bytes: Buffer) {
     this.bytes = bytes;
   }
+
+  /** Adds the name at `bytes[start..end)`, and gives its number. */
+  add(start: number, end: number): number {
+    const at = 2 * this.count;
+    if (at === this.spans.length) {
+      const larger = new Int32Array(2 * at);
+      larger.set(this.spans);
+      this.spans = larger;
+    }
+    this.spans[at] = start;
+    this.spans[at + 1] = end;
+    return this.count++;
+  }
+
+  name(number: number): string {
+    return this.bytes.toString("utf8", this.spans[2 * number], this.spans[2 * number + 1]);
+  }
+
+  all(): string[] {
+    const names: string[] = [];
+    for (let number = 0; number < this.count; number++) names.push(this.name(number));
+    return names;
+  }
+}
+
+/** Numbers the names in a file by their bytes. */
+export class NameTable extends NameList {
+  /** Open addressing. A slot is two numbers: the name's number + 1 (0 if free), and its hash. */
+  private slots = new Int32Array(2 * 256);
 
   /** The number of the name at `bytes[start..end)`, or -1. */
   find(start: number, end: number): number {
@@ -18,14 +47,13 @@ export class NameTable {
   intern(start: number, end: number): number {
     const hash = this.hash(start, end);
     const slot = this.slotOf(start, end, hash);
-    const { slots, names } = this;
+    const { slots } = this;
     if (slots[slot] > 0) return slots[slot] - 1;
-    slots[slot] = names.push(this.bytes.toString("utf8", start, end));
+    const number = this.add(start, end);
+    slots[slot] = number + 1;
     slots[slot + 1] = hash;
-    slots[slot + 2] = start;
-    slots[slot + 3] = end - start;
-    if (names.length * 8 > slots.length) this.grow();
-    return names.length - 1;
+    if (this.count * 3 > slots.length) this.grow();
+    return number;
   }
 
   /** FNV-1a, with the high bits folded into the low ones that pick the slot. */
@@ -37,13 +65,14 @@ export class NameTable {
   }
 
   private slotOf(start: number, end: number, hash: number): number {
-    const { bytes, slots } = this;
+    const { bytes, slots, spans } = this;
     const mask = slots.length - 1;
     const length = end - start;
-    for (let slot = (hash << 2) & mask; ; slot = (slot + 4) & mask) {
+    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
       if (slots[slot] === 0) return slot;
-      if (slots[slot + 1] !== hash || slots[slot + 3] !== length) continue;
-      const other = slots[slot + 2];
+      if (slots[slot + 1] !== hash) continue;
+      const other = spans[2 * slots[slot] - 2];
+      if (spans[2 * slots[slot] - 1] - other !== length) continue;
       let k = 0;
       while (k < length && bytes[start + k] === bytes[other + k]) k++;
       if (k === length) return slot;
@@ -54,11 +83,12 @@ export class NameTable {
     const old = this.slots;
     const slots = new Int32Array(2 * old.length);
     const mask = slots.length - 1;
-    for (let from = 0; from < old.length; from += 4) {
+    for (let from = 0; from < old.length; from += 2) {
       if (old[from] === 0) continue;
-      let slot = (old[from + 1] << 2) & mask;
-      while (slots[slot] !== 0) slot = (slot + 4) & mask;
-      for (let k = 0; k < 4; k++) slots[slot + k] = old[from + k];
+      let slot = (old[from + 1] << 1) & mask;
+      while (slots[slot] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
     this.slots = slots;
   }

@@ -5,7 +5,7 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 /** Every power of ten that a double holds exactly. */
-export const POWERS: Float64Array = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+const POWERS: Float64Array = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 const INFINITY = /^[+-]?inf(inity)?$/i;
 
 /**

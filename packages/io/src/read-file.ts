@@ -8,8 +8,9 @@ import { type Limits, overLimit } from "./options.js";
 import { TextBlocks } from "./text.js";
 
 const CHUNK_BYTES = 2 ** 18;
-/** Up to this size a file is unpacked at once. A larger one is first measured in little memory. */
+/** Gzip is unpacked at once up to this size or ratio. Beyond both, it is measured in little memory. */
 const UNMEASURED_BYTES = 2 ** 25;
+const UNMEASURED_RATIO = 20;
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -110,7 +111,10 @@ function gunzipUpTo(bytes: Buffer, most: number, place: Place): Buffer | undefin
   try {
     // Readers keep positions as 32-bit integers.
     const maxOutputLength = Math.min(Math.ceil(most), 2 ** 31 - 1);
-    return gunzipSync(bytes, { maxOutputLength, chunkSize: 2 ** 16 });
+    // The last four bytes usually give the size, and one chunk of that size needs no joining.
+    const size = bytes.length < 4 ? 0 : bytes.readUInt32LE(bytes.length - 4);
+    const chunkSize = Math.max(Math.min(size, maxOutputLength) + 1, 2 ** 16);
+    return gunzipSync(bytes, { maxOutputLength, chunkSize });
   } catch (error) {
     if (codeOf(error) === "ERR_BUFFER_TOO_LARGE") return undefined;
     throw readFailure(error, place);
@@ -140,8 +144,9 @@ async function measure(chunks: AsyncIterable<Buffer>, limits: Limits, place: Pla
 
 /** Unpacks a text that is in memory, if it is gzipped. */
 export async function unpackText(bytes: Buffer, limits: Limits, place: Place): Promise<Buffer> {
-  if (isGzip(bytes) && limits.unpackedBytes > UNMEASURED_BYTES) {
-    const small = gunzipUpTo(bytes, UNMEASURED_BYTES, place);
+  const usual = Math.max(UNMEASURED_BYTES, UNMEASURED_RATIO * bytes.length);
+  if (isGzip(bytes) && limits.unpackedBytes > usual) {
+    const small = gunzipUpTo(bytes, usual, place);
     if (small) return small;
     await measure(createGunzip({ chunkSize: CHUNK_BYTES }).end(bytes), limits, place);
   }

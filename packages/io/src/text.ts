@@ -128,7 +128,8 @@ export class TextBlocks {
 
 /** Just past the last line end. A final CR does not count, as its LF may be yet to come. */
 function endOfLines(bytes: Buffer): number {
-  return Math.max(bytes.lastIndexOf(LF), bytes.subarray(0, -1).lastIndexOf(CR)) + 1;
+  const end = bytes.lastIndexOf(LF) + 1;
+  return end + bytes.subarray(end, -1).lastIndexOf(CR) + 1;
 }
 
 /** Replaces each CR that ends a line by itself. */

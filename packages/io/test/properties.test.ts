@@ -159,7 +159,7 @@ test("the scanner reads what Papa Parse writes", () => {
 
 test("a table gives the same numbers with and without quotes", async () => {
   const path = folderWith({ "base.lp": BLEND });
-  const cell = fc.oneof(number.map(String), fc.stringMatching(/^-?\d{1,9}(\.\d{1,9})?$/));
+  const cell = fc.oneof(number.map(String), fc.stringMatching(/^-?\d{1,12}(\.\d{0,12})?$/));
   const rows = fc.array(fc.tuple(cell, fc.constantFrom("a", "7", "a b"), cell), { minLength: 1 });
   await fc.assert(
     fc.asyncProperty(

@@ -12,4 +12,4 @@ export { equilibrate } from "./equilibrate.js";
 export { FAULT, type Kernels, NOTE, REPORT } from "./kernels.js";
 export { factorize, type Pivot } from "./lu.js";
 export { type Steps, Sweep } from "./sweep.js";
-export { type Binaries, startWasm } from "./wasm.js";
+export { type Binaries, type Loaded, PAGE_BYTES, startWasm } from "./wasm.js";

@@ -28,7 +28,7 @@ export class BoundReader {
     const leftDirection = startsWithName ? NaN : -readComparison(lexer, draft);
     const j = this.readColumn(Use.bounds);
     const set = (direction: number, value: number): void => {
-      if (direction >= 0) draft.columnLower[j] = value;
+      if (direction >= 0) draft.setLower(j, value);
       if (direction <= 0) draft.columnUpper[j] = value;
     };
     set(leftDirection, left);
@@ -45,7 +45,8 @@ export class BoundReader {
     } else if (startsWithName) {
       if (lexer.text().toLowerCase() !== "free")
         throw unexpected(lexer, draft, "<=, >=, = or free");
-      [draft.columnLower[j], draft.columnUpper[j]] = [-Infinity, Infinity];
+      set(1, -Infinity);
+      set(-1, Infinity);
       lexer.next();
     }
   }
@@ -82,7 +83,7 @@ export class BoundReader {
     const [comparison, second, more] = lexer.ahead().trim().split(/\s+/);
     if (comparison !== "<=") return true;
     if (more !== undefined) return false;
-    this.names ??= new Set(draft.columns.names);
+    this.names ??= new Set(draft.columns.all());
     if (!this.names.has(second)) return true;
     if (Number.isNaN(Number(second))) return false;
     const both = `${quote(lexer.text())} and ${quote(second)} both name columns`;

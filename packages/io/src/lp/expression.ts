@@ -130,7 +130,7 @@ export class ExpressionReader {
     if (lexer.endsWithPunctuation() && !this.names.isKnown() && !lexer.hasEnd()) {
       throw unexpected(lexer, draft, "a name without a comma");
     }
-    const row = position === "objective" ? Use.objective : draft.rowNames.length;
+    const row = position === "objective" ? Use.objective : draft.rowCount;
     const column = this.names.column(row, position === "right");
     if (row === Use.objective) draft.addCost(column, coefficient);
     else draft.addEntry(row, column, this.factor * coefficient);

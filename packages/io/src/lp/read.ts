@@ -1,5 +1,7 @@
 import type { Lp } from "@lpfold/core";
+import { Buffer } from "../bytes.js";
 import { Draft, type DraftOptions } from "../draft.js";
+import { NameList } from "../name-table.js";
 import { asLimit } from "../options.js";
 import { quote } from "../printable.js";
 import { BoundReader } from "./bounds.js";
@@ -23,6 +25,7 @@ class LpReader {
   readonly draft: Draft;
   private readonly lexer: Lexer;
   private readonly variables: Variables;
+  private readonly labels: NameList;
   private readonly mayHaveSets: boolean;
   private readonly expression: ExpressionReader;
   private readonly bounds: BoundReader;
@@ -36,6 +39,7 @@ class LpReader {
     this.variables = new Variables(this.lexer, this.draft);
     this.expression = new ExpressionReader(this.lexer, this.draft, this.variables);
     this.bounds = new BoundReader(this.lexer, this.draft, this.variables);
+    this.labels = new NameList(bytes);
     this.mayHaveSets = bytes.includes("::");
     this.lexer.onComment = (text) => {
       if (this.section !== undefined) return;
@@ -65,8 +69,7 @@ class LpReader {
     this.variables.finish();
     draft.line = 0;
     this.settleBounds();
-    nameRows(draft);
-    return foldRangeColumns(draft.finish());
+    return foldRangeColumns(draft.finish(nameRows(this.labels.all(), draft)));
   }
 
   private readObjective(): void {
@@ -80,7 +83,7 @@ class LpReader {
     if (/^\s*multi-objectives/i.test(lexer.ahead())) throw draft.unsupported("several objectives");
     lexer.next();
     if (lexer.text() === ":") lexer.next();
-    this.readLabel();
+    this.skipLabel();
     if (!this.objectiveIsEmpty()) {
       expression.read("objective");
       draft.constant += expression.constant;
@@ -135,17 +138,19 @@ class LpReader {
     this.section = section;
   }
 
-  private readLabel(): string {
+  /** Gives the label's length in bytes, which is 0 if there is none. */
+  private skipLabel(): number {
     const label = this.lexer.peekLabel();
-    if (label === undefined || holdsKeyword(label)) return "";
+    if (label === undefined || holdsKeyword(label)) return 0;
     this.lexer.skipLabel();
-    return label;
+    return Buffer.byteLength(label);
   }
 
   private readConstraint(): void {
     const { lexer, draft, expression } = this;
     if (this.mayHaveSets && SET.test(lexer.restOfLine())) return this.skipSet();
-    const name = this.readLabel();
+    const { start } = lexer;
+    this.labels.add(start, start + this.skipLabel());
     let [left, leftVariables] = [0, 0];
     if (!lexer.is(Token.comparison)) {
       expression.read("left");
@@ -176,7 +181,7 @@ class LpReader {
     if (!lexer.startsLine && lexer.peekLabel() === undefined && !keywordAt(lexer)) {
       throw unexpected(lexer, draft, "the end of the row");
     }
-    draft.addRow(name, lower, upper, direction > 0 ? "lower" : "upper");
+    draft.setRow(draft.addRow(), lower, upper, direction > 0 ? "lower" : "upper");
   }
 
   /** CPLEX lets an SOS set stand among the rows. */
@@ -205,11 +210,12 @@ class LpReader {
     const { draft } = this;
     const { columnLower: lower, columnUpper: upper } = draft;
     for (const j of this.binaries) {
-      [lower[j], upper[j]] = [Math.max(lower[j] || 0, 0), Math.min(upper[j], 1)];
+      draft.setLower(j, Math.max(lower[j], 0));
+      upper[j] = Math.min(upper[j], 1);
     }
-    const j = upper.findIndex((bound, column) => bound < 0 && Number.isNaN(lower[column]));
-    if (j < 0) return;
-    const cause = `${quote(draft.columns.names[j])} has a negative upper bound`;
+    const [j] = draft.negativeColumns();
+    if (j === undefined) return;
+    const cause = `${quote(draft.columns.name(j))} has a negative upper bound`;
     draft.warn(
       "negative bound",
       `${cause} and keeps its lower bound of 0; write -inf <= before it`,

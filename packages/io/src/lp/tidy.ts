@@ -4,10 +4,9 @@ import { quote } from "../printable.js";
 import { withoutColumns } from "../reshape.js";
 
 /** Calls a row without a label `c` and its number, and tells apart rows with one label. */
-export function nameRows(draft: Draft): void {
-  const { rowNames } = draft;
+export function nameRows(rowNames: string[], draft: Draft): string[] {
   const taken = new Set(rowNames);
-  if (taken.size === rowNames.length && !taken.has("")) return;
+  if (taken.size === rowNames.length && !taken.has("")) return rowNames;
   const copies = new Map<string, number>();
   rowNames.forEach((label, i) => {
     if (label !== "" && !copies.has(label)) return void copies.set(label, 1);
@@ -20,6 +19,7 @@ export function nameRows(draft: Draft): void {
     copies.set(label, copy);
     draft.warn("row name", `two rows are named ${quote(label)}; the second is now ${quote(name)}`);
   });
+  return rowNames;
 }
 
 /** GLPK writes `a ≤ f(x) ≤ b` as `f(x) − ~r_N = a` with `0 ≤ ~r_N ≤ b − a`. This undoes that. */

@@ -25,7 +25,7 @@ export class Variables {
   /** The column that the current token names. On the right of a row, it may be a unit. */
   column(use: number, isOnRight = false): number {
     const { lexer, draft, suspects } = this;
-    const known = draft.cost.length;
+    const known = draft.columns.count;
     const column = draft.column(lexer.start, lexer.end);
     if (column === known) this.lookAtNew(column, isOnRight);
     else if (suspects.size > 0 && !isOnRight) suspects.delete(column);
@@ -45,13 +45,13 @@ export class Variables {
     let names: Set<string> | undefined;
     for (const [column, { line, isOnRight }] of this.suspects) {
       draft.line = line;
-      const name = draft.columns.names[column];
+      const name = draft.columns.name(column);
       if (isOnRight) {
         throw draft.error(
           `${quote(name)} is not a number; if it is a variable, move it to the left side`,
         );
       }
-      if (!(names ??= new Set(draft.columns.names)).has(name.slice(0, -1))) continue;
+      if (!(names ??= new Set(draft.columns.all())).has(name.slice(0, -1))) continue;
       const both = `${quote(name)} would be another variable than ${quote(name.slice(0, -1))}`;
       throw draft.error(`${both}; remove the "${name.at(-1)}", which is part of a name here`);
     }

@@ -20,10 +20,12 @@ export class Body {
   private readonly bytes: Buffer;
   private readonly fields: Fields;
   private readonly draft: Draft;
-  /** All names in ROWS. The next four lists go by their numbers. */
+  /** All names in ROWS. The next lists go by their numbers. */
   private readonly names: NameTable;
   private readonly rowOf: number[] = [];
-  private readonly types: string[] = [];
+  /** Where each one's type is written. */
+  private readonly types: number[] = [];
+  /** NaN where the file gives none. They are filled up when their section comes. */
   private readonly numbers = { RHS: [] as number[], RANGES: [] as number[] };
   private readonly otherLimits = new Map<number, number>();
   private readonly firstSets = new Map<string, [number, number]>();
@@ -65,14 +67,11 @@ export class Body {
       throw draft.error(`${quote(fields.text(0))} is not a row type: N, L, G or E`);
     }
     const id = names.intern(fields.start[1], fields.end[1]);
-    const name = names.names[id];
-    if (id < this.rowOf.length) throw draft.error(`two rows are named ${quote(name)}`);
-    this.types.push(type);
-    this.numbers.RHS.push(NaN);
-    this.numbers.RANGES.push(NaN);
-    if (type !== "N") {
-      this.rowOf.push(draft.addRow(name, -Infinity, Infinity, type === "G" ? "lower" : "upper"));
-    } else if (this.objective < 0 && name === (this.objectiveName ?? name)) {
+    if (id < this.rowOf.length) throw draft.error(`two rows are named ${quote(names.name(id))}`);
+    this.types.push(fields.start[0]);
+    if (type !== "N") return void this.rowOf.push(draft.addRow());
+    const name = names.name(id);
+    if (this.objective < 0 && name === (this.objectiveName ?? name)) {
       this.objective = this.rowOf.push(OBJECTIVE) - 1;
     } else {
       this.rowOf.push(DROPPED);
@@ -117,6 +116,7 @@ export class Body {
     }
     const first = fields.count % 2;
     const numbers = this.numbers[section];
+    while (numbers.length < this.rowOf.length) numbers.push(NaN);
     const wanted = first === 0 || this.isFirstSet(section, 0);
     this.lastRange = -1;
     for (let field = first; field < fields.count; field += 2) {
@@ -159,7 +159,7 @@ export class Body {
     if (j < 0) {
       const name = fields.text(field);
       throw draft.error(
-        `COLUMNS has no column ${quote(name)}${suggest(name, draft.columns.names)}`,
+        `COLUMNS has no column ${quote(name)}${suggest(name, draft.columns.all())}`,
       );
     }
     const value = field + 1 < count ? asLimit(this.numberAt(field + 1)) : Infinity;
@@ -173,21 +173,23 @@ export class Body {
       throw draft.error(`OBJNAME names ${quote(objectiveName)}, which is no N row after it`);
     }
     if (objective < 0) draft.warn("objective", "ROWS has no N row, so the objective is zero");
+    const rowNames: string[] = [];
     this.rowOf.forEach((row, id) => {
-      if (row >= 0) this.setRowLimits(row, id);
+      if (row < 0) return;
+      this.setRowLimits(row, id);
+      rowNames.push(this.names.name(id));
     });
-    const nameOf = (j: number): string => quote(draft.columns.names[j]);
-    draft.columnUpper.forEach((upper, j) => {
-      if (upper >= 0 || !Number.isNaN(draft.columnLower[j])) return;
+    const nameOf = (j: number): string => quote(draft.columns.name(j));
+    for (const j of draft.negativeColumns()) {
       draft.columnLower[j] = -Infinity;
       const cause = `column ${nameOf(j)} has a negative upper bound and no lower bound`;
       draft.warn("negative bound", `${cause}, so its lower bound is taken as -infinity`);
-    });
+    }
     for (const j of this.integersWithoutBounds) {
       const reading = `integer column ${nameOf(j)} has no bounds and is relaxed to [0, infinity)`;
       draft.warn("integer bounds", `${reading}; give it an UP bound of 1 if it is binary`);
     }
-    const lp = draft.finish();
+    const lp = draft.finish(rowNames);
     if (draft.hadRepeats || this.repeatedCost) {
       draft.warn("repeats", "COLUMNS gives some coefficients more than once; they were added up");
     }
@@ -196,30 +198,33 @@ export class Body {
 
   private setBound(type: string, j: number, value: number): void {
     const { draft } = this;
-    const { columnLower: lower, columnUpper: upper } = draft;
-    this.integersWithoutBounds.delete(j);
+    const upper = draft.columnUpper;
+    if (this.integersWithoutBounds.size > 0) this.integersWithoutBounds.delete(j);
     if (type === "BV" || type === "LI" || type === "UI") {
-      draft.relaxOrRefuse(`integer variables, such as ${quote(draft.columns.names[j])}`);
+      draft.relaxOrRefuse(`integer variables, such as ${quote(draft.columns.name(j))}`);
     }
     if (type === "SC" || type === "SI") {
-      draft.relaxOrRefuse(`semi-continuous variables, such as ${quote(draft.columns.names[j])}`);
+      draft.relaxOrRefuse(`semi-continuous variables, such as ${quote(draft.columns.name(j))}`);
       draft.semiContinuous.add(j);
       // A bound of zero would leave nothing but zero, so writers use it for no bound.
       upper[j] = value || Infinity;
     }
     if (type === "UP" || type === "UI" || type === "FX") upper[j] = value;
-    if (type === "LO" || type === "LI" || type === "FX") lower[j] = value;
-    if (type === "MI" || type === "FR") lower[j] = -Infinity;
+    if (type === "LO" || type === "LI" || type === "FX") draft.setLower(j, value);
+    if (type === "MI" || type === "FR") draft.setLower(j, -Infinity);
     if (type === "PL" || type === "FR") upper[j] = Infinity;
-    if (type === "BV") [lower[j], upper[j]] = [0, 1];
+    if (type === "BV") {
+      draft.setLower(j, 0);
+      upper[j] = 1;
+    }
   }
 
   /** A range R reaches |R| up from a G row, down from an L row, and by its sign from an E row. */
   private setRowLimits(row: number, id: number): void {
     const { draft } = this;
-    const type = this.types[id];
+    const type = String.fromCharCode(this.bytes[this.types[id]] & ~32);
     const rhs = asLimit(this.numbers.RHS[id] || 0);
-    const given = this.numbers.RANGES[id];
+    const given = this.numbers.RANGES[id] ?? NaN;
     const range = Number.isNaN(given) ? (type === "E" ? 0 : Infinity) : asLimit(given);
     const up = type === "G" || (type === "E" && range > 0);
     const reach = up ? Math.abs(range) : -Math.abs(range);
@@ -227,9 +232,8 @@ export class Body {
     const exact = this.otherLimits.get(id) ?? NaN;
     const rounding = 2 * Number.EPSILON * (Math.abs(rhs) + Math.abs(reach));
     if (Number.isFinite(other) && Math.abs(exact - other) <= rounding) other = exact;
-    draft.rowLower[row] = up ? rhs : other;
-    draft.rowUpper[row] = up ? other : rhs;
-    draft.rhsSide[row] = up ? "lower" : "upper";
+    if (up) draft.setRow(row, rhs, other, "lower");
+    else draft.setRow(row, other, rhs, "upper");
   }
 
   private isMarker(): boolean {
@@ -277,7 +281,7 @@ export class Body {
     const id = this.names.find(this.fields.start[field], this.fields.end[field]);
     if (id >= 0) return id;
     const name = this.fields.text(field);
-    throw this.draft.error(`ROWS has no row ${quote(name)}${suggest(name, this.names.names)}`);
+    throw this.draft.error(`ROWS has no row ${quote(name)}${suggest(name, this.names.all())}`);
   }
 
   private numberAt(field: number): number {

@@ -6,9 +6,11 @@ export type Cell = string | number | null;
 
 /** How to read a row in one go. */
 export interface PlainRow {
-  /** Where each cell's number goes, and -1 for a cell of text. An empty cell writes nothing. */
+  /** Where each cell's number goes, and -1 for a cell of text. */
   readonly slots: Int32Array;
   readonly textCells: Int32Array;
+  /** What each slot gets from an empty cell. */
+  readonly blanks: Float64Array;
   /** The infinity that each slot may take, or NaN. */
   readonly loose: Float64Array;
   /** The byte of the decimal mark. */
@@ -22,7 +24,7 @@ export interface Rows {
   next(): boolean;
   /** As `next`, at less cost, but the cells cannot be looked at. */
   skip(): boolean;
-  /** As `next`, if the row is plain. If not, it stays where it is and `out` is spoilt. */
+  /** As `next`, if the row is plain. If not, it stays where it is. */
   nextPlain?(plan: PlainRow, out: Float64Array): boolean;
   /** Why the row's cells do not line up with the header, if they do not. */
   fault(): string | undefined;

@@ -1,19 +1,21 @@
-import { parseNumber, POWERS } from "../../number.js";
+import { parseNumber } from "../../number.js";
 import { asLimit } from "../../options.js";
 import { CR, LF, lineEnd } from "../../text.js";
 import { type PlainRow, tidy } from "../table.js";
+import { PlainLines } from "./plain-lines.js";
 
 const TAB = 9;
 const SPACE = 32;
 const QUOTE = 34;
 const HASH = 35;
-const MINUS = 45;
-const ZERO = 48;
 const ALPHANUMERIC = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[a-z\d]/i.test(String.fromCharCode(byte))),
 );
 /** A record of more lines than this has lost a closing quote. */
 const MOST_LINES = 100;
+
+let plainLines: PlainLines | undefined;
+let feeds = 0;
 
 /**
  * Splits CSV (RFC 4180) into records, giving each cell as a position in the bytes. CSV libraries
@@ -33,7 +35,7 @@ export class Scanner {
   blank = true;
   /** Set if the record is malformed. Scanning then goes on with the next line. */
   fault: string | undefined;
-  private view: DataView = new DataView(new ArrayBuffer(0));
+  private feedNumber = 0;
   private position = 0;
   private nextLine = 1;
   private nextQuote = -1;
@@ -54,7 +56,7 @@ export class Scanner {
   feed(block: Buffer, last: boolean): void {
     this.bytes =
       this.pending > 0 ? Buffer.concat([this.bytes.subarray(this.position), block]) : block;
-    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    this.feedNumber = ++feeds;
     this.position = 0;
     this.nextQuote = -1;
     this.last = last;
@@ -129,91 +131,41 @@ export class Scanner {
   }
 
   /**
-   * The fast path: reads the next record if it is one line of `slots.length` cells, each empty, a
-   * plain number or plain text. Only the cells of text can then be looked at. False, with nothing
-   * consumed, for any other record.
+   * The fast path: reads the next record if it is one line of as many cells as the plan has, each
+   * empty, a number or text without padding. Only the cells of text can then be looked at. False,
+   * with nothing consumed, for any other record.
    */
-  nextPlain({ slots, textCells, loose, mark }: PlainRow, out: Float64Array): boolean {
-    const { bytes, view, delimiter } = this;
-    const { length } = bytes;
-    const width = slots.length;
-    let p = this.position;
-    // Each scan below stops at the final line feed, so none needs a test for the end.
-    if (p >= length || bytes[length - 1] !== LF || this.start.length < width) return false;
-    for (let k = 0; k < textCells.length; k++) this.end[textCells[k]] = this.start[textCells[k]];
-    const fourDelimiters = Math.imul(delimiter, 0x01010101);
-    const point = mark === delimiter ? -1 : mark;
-    let cell = 0;
-    let isBlank = true;
-    for (let byte = bytes[p]; ; ) {
-      if (byte === delimiter) {
-        const from = p++;
-        while (p + 4 < length && view.getInt32(p, true) === fourDelimiters) p += 4;
-        while ((byte = bytes[p]) === delimiter) p++;
-        cell += p - from;
-      }
-      if (byte === LF || byte === CR) break;
-      if (cell >= width) return false;
-      isBlank = false;
-      const slot = slots[cell];
-      if (slot < 0) {
-        p = this.readPlainText(cell, p);
-        if (p < 0) return false;
-        byte = bytes[p];
+  nextPlain(plan: PlainRow, out: Float64Array): boolean {
+    const { bytes, start, end } = this;
+    const { slots, textCells, loose, mark } = plan;
+    if (this.position >= bytes.length || start.length < slots.length) return false;
+    const lines = (plainLines ??= new PlainLines());
+    const next = lines.read(bytes, this.feedNumber, this.position, plan, this.delimiter);
+    if (next === 0) return false;
+    const { spans, shift, numbers } = lines;
+    for (let k = 0; k < textCells.length; k++) end[textCells[k]] = start[textCells[k]];
+    for (let k = 1; k < 3 * spans[0]; k += 3) {
+      const cell = spans[k];
+      const from = spans[k + 1] + shift;
+      const to = spans[k + 2] + shift;
+      if (slots[cell] >= 0) {
+        const value = asLimit(parseNumber(bytes, from, to, mark));
+        if (!Number.isFinite(value) && value !== loose[slots[cell]]) return false;
+        numbers[slots[cell]] = value;
       } else {
-        const from = p;
-        const negative = byte === MINUS;
-        if (negative) byte = bytes[++p];
-        const first = p;
-        let mantissa = 0;
-        let decimals = 0;
-        for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++p])
-          mantissa = mantissa * 10 + (byte - ZERO);
-        let isPlain = p > first;
-        if (byte === point) {
-          const pointAt = p;
-          for (byte = bytes[++p]; (byte - ZERO) >>> 0 < 10; byte = bytes[++p]) {
-            mantissa = mantissa * 10 + (byte - ZERO);
-          }
-          decimals = p - pointAt - 1;
-        }
-        // Up to 15 digits fit a double exactly.
-        isPlain &&= p - first <= 15 && (byte === delimiter || byte === LF);
-        if (isPlain) {
-          const size = mantissa / POWERS[decimals];
-          out[slot] = negative ? 0 - size : size;
-        } else {
-          while (byte !== delimiter && byte !== LF && byte !== CR) byte = bytes[++p];
-          const value = asLimit(parseNumber(bytes, from, p, mark));
-          if (!Number.isFinite(value) && value !== loose[slot]) return false;
-          out[slot] = value;
-        }
+        const first = bytes[from];
+        if (from === to || first === HASH || isPadding(first) || isPadding(bytes[to - 1]))
+          return false;
+        start[cell] = from;
+        end[cell] = to;
       }
-      if (byte !== delimiter) break;
-      byte = bytes[++p];
-      cell++;
     }
-    if (bytes[p] === CR) p++;
-    if (bytes[p] !== LF || cell !== width - 1 || isBlank) return false;
-    this.count = width;
+    out.set(numbers);
+    this.count = slots.length;
     this.fault = undefined;
-    this.position = p + 1;
+    this.position = next;
     this.line = this.nextLine++;
     return true;
-  }
-
-  /** Notes text without padding or inner quotes, and gives its end. -1 for any other. */
-  private readPlainText(cell: number, from: number): number {
-    const { bytes, delimiter } = this;
-    const quotes = bytes[from] === QUOTE ? 1 : 0;
-    const stop = quotes === 1 ? QUOTE : delimiter;
-    let p = from + quotes;
-    while (bytes[p] !== stop && bytes[p] !== LF && bytes[p] !== CR) p++;
-    this.start[cell] = from + quotes;
-    this.end[cell] = p;
-    const first = bytes[from + quotes];
-    if (quotes === 1) return bytes[p] === QUOTE && p > from + 1 && first !== HASH ? p + 1 : -1;
-    return first === HASH || isPadding(first) || isPadding(bytes[p - 1]) ? -1 : p;
   }
 
   isEmpty(cell: number): boolean {

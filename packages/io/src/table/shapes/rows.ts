@@ -36,7 +36,7 @@ export class RowReader {
   private readonly plain: PlainRow | undefined;
 
   constructor(table: Table, layout: Layout, vocabulary: Vocabulary, options: TableOptions) {
-    const { inputCells, meanings } = layout;
+    const { inputCells, meanings, blanks } = layout;
     this.table = table;
     this.layout = layout;
     this.vocabulary = vocabulary;
@@ -50,13 +50,12 @@ export class RowReader {
     });
     const textCells = slots.map((slot, cell) => (slot < 0 ? cell : -1)).filter((cell) => cell >= 0);
     const mark = this.decimals.mark.charCodeAt(0);
-    this.plain = meanings.some(isSwitch) ? undefined : { slots, textCells, loose, mark };
+    this.plain = meanings.some(isSwitch) ? undefined : { slots, textCells, blanks, loose, mark };
   }
 
   /** The next row, which is the table's `number`th, with its numbers in `values`. */
   next(rows: Rows, number: number, values: Float64Array): Scenario | BadInstance | undefined {
     const { table, layout, plain } = this;
-    values.set(layout.blanks);
     const isPlain = plain !== undefined && rows.nextPlain?.(plain, values) === true;
     if (!isPlain && !rows.next()) return undefined;
     const id = (layout.idCell >= 0 && textOf(rows, layout.idCell)) || String(number);
