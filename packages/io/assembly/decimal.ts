@@ -29,5 +29,5 @@ export function decimalValue(digits: i64, decimals: i32): f64 {
   const error = q1 * p1 - product + q1 * (power - p1) + (q - q1) * p1 + (q - q1) * (power - p1);
   const correction = (high - product - error + <f64>(digits - <i64>high)) / power;
   const value = q + correction * (1 + SLACK);
-  return value == q + correction * (1 - SLACK) ? value : NaN;
+  return value === q + correction * (1 - SLACK) ? value : NaN;
 }

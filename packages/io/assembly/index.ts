@@ -28,27 +28,27 @@ export function readLine(
   out: usize,
   spans: usize,
 ): usize {
-  const delimiters = <u64>delimiter * 0x0101010101010101;
+  const delimiters = <u64>delimiter * (u64.MAX_VALUE / 255);
   let cell = 0;
   let count = 0;
   let isBlank = true;
   let byte = <u32>load<u8>(p);
   while (true) {
-    if (byte == delimiter) {
+    if (byte === delimiter) {
       const from = p;
-      while (load<u64>(p) == delimiters) p += 8;
+      while (load<u64>(p) === delimiters) p += 8;
       p += <usize>ctz<u64>(load<u64>(p) ^ delimiters) >> 3;
       cell += <i32>(p - from);
       byte = load<u8>(p);
     }
-    if (byte == LF || byte == CR) break;
+    if (byte === LF || byte === CR) break;
     if (cell >= width) return 0;
     isBlank = false;
     const slot = load<i32>(slots + ((<usize>cell) << 2));
     let start = p;
     let value: f64 = NaN;
     if (slot >= 0) {
-      const negative = byte == MINUS;
+      const negative = byte === MINUS;
       p += <usize>negative;
       const first = p;
       let digits: i64 = 0;
@@ -57,40 +57,40 @@ export function readLine(
         digits = digits * 10 + <i64>(byte - ZERO);
       }
       const hasDigits = p > first;
-      if (byte == mark) {
+      if (byte === mark) {
         const point = ++p;
         for (byte = load<u8>(p); byte - ZERO < 10 && digits < MOST_DIGITS; byte = load<u8>(++p)) {
           digits = digits * 10 + <i64>(byte - ZERO);
         }
         decimals = <i32>(p - point);
       }
-      if (hasDigits && (byte == delimiter || byte == LF || byte == CR)) {
+      if (hasDigits && (byte === delimiter || byte === LF || byte === CR)) {
         value = decimalValue(digits, decimals);
         // Adding zero turns -0 into 0.
         value = select<f64>(-value, value, negative) + 0.0;
       }
     }
-    if (value == value) store<f64>(out + ((<usize>slot) << 3), value);
+    if (!isNaN(value)) store<f64>(out + ((<usize>slot) << 3), value);
     else {
-      const isQuoted = load<u8>(start) == QUOTE;
+      const isQuoted = load<u8>(start) === QUOTE;
       const stop = isQuoted ? QUOTE : delimiter;
       p = start += <usize>isQuoted;
-      for (byte = load<u8>(p); byte != stop && byte != LF && byte != CR; ) byte = load<u8>(++p);
+      for (byte = load<u8>(p); byte !== stop && byte !== LF && byte !== CR; ) byte = load<u8>(++p);
       const span = spans + <usize>count * 12;
       count++;
       store<i32>(span, cell, 4);
       store<usize>(span, start, 8);
       store<usize>(span, p, 12);
       if (isQuoted) {
-        if (byte != QUOTE) return 0;
+        if (byte !== QUOTE) return 0;
         byte = load<u8>(++p);
       }
     }
-    if (byte != delimiter) break;
+    if (byte !== delimiter) break;
     byte = load<u8>(++p);
     cell++;
   }
-  if (byte == CR) byte = load<u8>(++p);
+  if (byte === CR) byte = load<u8>(++p);
   store<i32>(spans, count);
-  return byte == LF && cell == width - 1 && !isBlank ? p + 1 : 0;
+  return byte === LF && cell === width - 1 && !isBlank ? p + 1 : 0;
 }

@@ -1,9 +1,8 @@
-import { type Family, InputError, type Scenario } from "@lpfold/core";
+import { type Family, InputError } from "@lpfold/core";
 import { openFileSource, readFileFamily } from "./file-source.js";
-import { limitsOf, overLimit } from "./options.js";
-import { nameOf, STANDARD_INPUT } from "./read-file.js";
+import { STANDARD_INPUT } from "./read-file.js";
 import type { Source, SourceOptions } from "./source-types.js";
-import { openTableSource } from "./table/source.js";
+import { openTableSource, readTableFamily } from "./table/source.js";
 
 /** A warning that holds for many files is given for this many of them. */
 const MOST_REPEATS = 3;
@@ -44,20 +43,6 @@ export async function openSource(given: SourceOptions): Promise<Source> {
 /** Reads all instances of a source into memory, for learning. It throws on the first bad one. */
 export async function readFamily(given: SourceOptions): Promise<Family> {
   const options = prepare(given);
-  if (options.scenarios === undefined) return readFileFamily(options);
-  const source = await openTableSource(options.scenarios, options, true);
-  const [limits, place] = [limitsOf(options), { file: nameOf(options.scenarios) }];
-  const scenarios: Scenario[] = [];
-  for await (const batch of source) {
-    for (const instance of batch) {
-      if ("error" in instance) throw instance.error;
-      if ("values" in instance) scenarios.push(instance);
-    }
-    // These rows stay in memory, so they are held to the limits of a matrix.
-    if (scenarios.length > limits.rows) throw overLimit("rows", limits, place);
-    if (scenarios.length * source.template.inputs.length > limits.entries) {
-      throw overLimit("entries", limits, place);
-    }
-  }
-  return { template: source.template, scenarios };
+  const { scenarios } = options;
+  return scenarios === undefined ? readFileFamily(options) : readTableFamily(scenarios, options);
 }

@@ -23,7 +23,7 @@ function sheetXml(rows) {
   return `<worksheet><sheetData>${lines.join("")}</sheetData></worksheet>`;
 }
 
-export function workbookOf(sheets) {
+export function workbookOf(sheets, change = (xml) => xml) {
   const each = (write) => Object.keys(sheets).map(write).join("");
   const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
   const link = (id, kind, target) =>
@@ -38,7 +38,9 @@ export function workbookOf(sheets) {
       Object.values(sheets).map((rows, k) => [`xl/worksheets/sheet${k}.xml`, sheetXml(rows)]),
     ),
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([n, xml]) => [n, strToU8(xml)])));
+  return zipSync(
+    Object.fromEntries(Object.entries(parts).map(([n, xml]) => [n, strToU8(change(xml))])),
+  );
 }
 
 function parquetOf([header, ...rows]) {

@@ -163,3 +163,13 @@ describe("ranges", () => {
     await expect(rowsOf(content.subarray(0, -100))).rejects.toThrow(/cut off/);
   });
 });
+
+test.each([
+  [{ rows: 999 }, "rows"],
+  [{ entries: 1999 }, "entries"],
+])("a family past the limit %j is refused before its rows are read", async (limits, name) => {
+  const options = files(`id,cost:oats,need\nbad,x,1\n${`${"a".repeat(5000)},1,2\n`.repeat(999)}`);
+  await expect(readFamily({ ...options, limits })).rejects.toThrow(`"${name}"`);
+  const range = { first: 2, last: Infinity };
+  expect((await readFamily({ ...options, limits, range })).scenarios).toHaveLength(999);
+});

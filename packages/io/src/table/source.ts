@@ -1,5 +1,6 @@
-import { alignLp, InputError, type Lp } from "@lpfold/core";
+import { alignLp, type Family, InputError, type Lp, type Scenario } from "@lpfold/core";
 import { matchStructure, Names } from "@lpfold/core/internal";
+import { limitsOf, overLimit } from "../options.js";
 import { countInRange, rangeOf } from "../range.js";
 import { nameOf } from "../read-file.js";
 import { readLp } from "../read-lp.js";
@@ -66,11 +67,7 @@ function sourceOf(shape: Shape, file: string, options: SourceOptions): Source {
 }
 
 /** With `whole`, JSON Lines are read to their end first, so that the template has every name. */
-export async function openTableSource(
-  path: string,
-  options: SourceOptions,
-  whole = false,
-): Promise<Source> {
+async function openShape(path: string, options: SourceOptions, whole: boolean): Promise<Shape> {
   rangeOf(options);
   const base = await readBase(options);
   const names = new Names(base);
@@ -86,6 +83,41 @@ export async function openTableSource(
     sheet: options.sheet,
     advice: "choose one with --sheet",
   };
-  const shape = await shapeOf(await openTable(path, purpose, options), vocabulary, options);
-  return sourceOf(shape, nameOf(path), options);
+  return shapeOf(await openTable(path, purpose, options), vocabulary, options);
+}
+
+export async function openTableSource(path: string, options: SourceOptions): Promise<Source> {
+  return sourceOf(await openShape(path, options, false), nameOf(path), options);
+}
+
+/** Whether the table is seen to have more instances than `most`. It counts only while that is likely. */
+async function isLonger(shape: Shape, most: number): Promise<boolean> {
+  if (shape.total !== undefined) return shape.total > most;
+  let count = 0;
+  for await (const part of shape.parts()) {
+    while (part.skip()) if (++count > most) return true;
+    if (2 * count < most * part.fraction) break;
+  }
+  return false;
+}
+
+/** The instances stay in memory, so they are held to the limits of a matrix. */
+export async function readTableFamily(path: string, options: SourceOptions): Promise<Family> {
+  const shape = await openShape(path, options, true);
+  const { template } = shape;
+  const [limits, file] = [limitsOf(options), nameOf(path)];
+  const most = Math.min(limits.rows, limits.entries / template.inputs.length);
+  const tooLarge = (): Error =>
+    overLimit(most === limits.rows ? "rows" : "entries", limits, { file });
+  const { first, last } = rangeOf(options);
+  if (last - first + 1 > most && (await isLonger(shape, first - 1 + most))) throw tooLarge();
+  const scenarios: Scenario[] = [];
+  for await (const batch of sourceOf(shape, file, options)) {
+    for (const instance of batch) {
+      if ("error" in instance) throw instance.error;
+      if ("values" in instance) scenarios.push(instance);
+    }
+    if (scenarios.length > most) throw tooLarge();
+  }
+  return { template, scenarios };
 }

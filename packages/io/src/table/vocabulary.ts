@@ -81,6 +81,12 @@ export class Vocabulary {
     return !this.labels.has(name) && (hasTargetPrefix(name) || this.parameters?.has(name) === true);
   }
 
+  /** Whether the name is a row or column under an unknown prefix, as in `of:cap`. */
+  isMistyped(name: string): boolean {
+    const colon = name.indexOf(":");
+    return colon > 0 && !this.meaningOf(name) && this.names.knows(name.slice(colon + 1));
+  }
+
   /** Whether the heading has a `{t}` that is no part of a name. */
   isSeries(name: string): boolean {
     return name.includes(STEP) && this.labelOf(name) === undefined && !this.meaningOf(name);

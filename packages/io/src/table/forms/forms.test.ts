@@ -134,6 +134,14 @@ describe("a workbook", () => {
     expect(rows.map(({ at }) => at)).toEqual(times);
   });
 
+  test.each([
+    ["cells without addresses", (xml) => xml.replace(/ r="\w+"/g, "")],
+    ["a sheet that is a chart", (xml) => xml.replace('/worksheet" Target', '/chartsheet" Target')],
+  ])("may have %s", async (_, change) => {
+    const { rows } = await readTable(workbookOf({ Chart: [], May: plan(5) }, change));
+    expect(rows).toEqual([{ id: "a", "rhs:need": 5 }]);
+  });
+
   test("with several tables needs the name of one", async () => {
     const book = workbookOf({ Notes: [["See the id column"]], May: plan(5), June: plan(6) });
     await expect(readTable(book)).rejects.toThrow(/"May", "June" could each.*--sheet/);

@@ -5,40 +5,12 @@ import { type Limits, overLimit } from "../../options.js";
 import { printable, quote } from "../../printable.js";
 import type { Cell } from "../table.js";
 import { dateWriter } from "./dates.js";
-import { checkSize, type Grid } from "./grid.js";
+import type { Grid } from "./grid.js";
+import { columnLetters, mendSheet } from "./sheet-xml.js";
 
 export interface Sheet extends Grid {
   readonly name: string;
   readonly isHidden: boolean;
-}
-
-/** A formula, and a result that is missing or empty, up to the end of the cell. */
-const UNCALCULATED =
-  /<((?:\w+:)?)c\b([^<>]*)><\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)(?:<\1v\s*\/>|<\1v><\/\1v>)?<\/\1c>/g;
-
-/**
- * The library gives an error such as #N/A, and a formula without a saved result, as an empty cell,
- * which would keep the base value without a word. So they are made text first.
- */
-function withFaultsAsText(xml: string): string {
-  return xml
-    .replace(/(<(?:\w+:)?c\b[^<>]*\st=)["']e["']/g, '$1"str"')
-    .replace(UNCALCULATED, (whole, prefix: string, attributes: string) => {
-      if (/\st=["']str["']/.test(attributes)) return whole;
-      const result = `<${prefix}v>#formula without a saved result</${prefix}v>`;
-      return `<${prefix}c${attributes.replace(/\st=["']\w+["']/, "")} t="str">${result}</${prefix}c>`;
-    });
-}
-
-/** The library fills in every gap, so a few cells far apart can take all memory. */
-function checkExtent(xml: string, limits: Limits, place: Place): void {
-  let [lines, letters] = [0, ""];
-  for (const [, column, row] of xml.matchAll(/c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>/]*>/g)) {
-    lines = Math.max(lines, Number(row));
-    if ((column.length - letters.length || (column > letters ? 1 : 0)) > 0) letters = column;
-  }
-  const width = Buffer.from(letters).reduce((sum, letter) => 26 * sum + letter - 64, 0);
-  checkSize(lines, width, limits, place);
 }
 
 function unzipParts(bytes: Buffer, limits: Limits, place: Place): Record<string, Uint8Array> {
@@ -59,11 +31,6 @@ function unzipParts(bytes: Buffer, limits: Limits, place: Place): Record<string,
 
 const textOfPart = (part: Uint8Array): string =>
   Buffer.from(part.buffer, part.byteOffset, part.length).toString("latin1");
-
-function columnLetters(cell: number): string {
-  const letter = String.fromCharCode(65 + (cell % 26));
-  return cell < 26 ? letter : columnLetters(Math.floor(cell / 26) - 1) + letter;
-}
 
 function sheetOf(file: string, name: string, data: unknown[][], isHidden: boolean): Sheet {
   const writers: ((date: Date) => string)[] = [];
@@ -90,15 +57,14 @@ export async function readWorkbook(bytes: Buffer, file: string, limits: Limits):
   try {
     const parts = unzipParts(bytes, limits, { file });
     for (const name of Object.keys(parts).filter((each) => /sheets\/[^/]+$/.test(each))) {
-      const xml = textOfPart(parts[name]);
-      checkExtent(xml, limits, { file });
-      parts[name] = Buffer.from(withFaultsAsText(xml), "latin1");
+      parts[name] = Buffer.from(mendSheet(textOfPart(parts[name]), limits, { file }), "latin1");
     }
     const tags = textOfPart(parts["xl/workbook.xml"]).match(/<(\w+:)?sheet\s[^>]*>/g) ?? [];
     const sheets = await readSheets(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
     const isHidden = (k: number): boolean =>
       tags.length === sheets.length && /\sstate=["'](veryH|h)idden/.test(tags[k]);
-    return sheets.map(({ sheet, data }, k) => sheetOf(file, sheet, data, isHidden(k)));
+    // A sheet that is a chart comes without data.
+    return sheets.map(({ sheet, data }, k) => sheetOf(file, sheet, data ?? [], isHidden(k)));
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
     const reason = `the workbook is cut off or damaged (${printable((cause as Error).message)})`;

@@ -48,7 +48,11 @@ export function namingOf(table: Table, vocabulary: Vocabulary): Naming | undefin
   const targetCell = others.find((cell) => TARGET.test(header[cell])) ?? others.at(-1);
   if (valueCell >= 0 && targetCell !== undefined)
     return { in: "rows", cells: [targetCell, valueCell] };
-  if (counts[side] > 0 && (named.length === 0 || TARGET.test(header[side]))) {
+  if (
+    counts[side] > 0 &&
+    side + 1 < header.length &&
+    (named.length === 0 || TARGET.test(header[side]))
+  ) {
     return { in: "side", cell: side };
   }
   if (named.length > 0) return { in: "header" };

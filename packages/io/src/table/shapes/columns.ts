@@ -82,6 +82,7 @@ export function readColumns(
   const isSure = (name: string): boolean =>
     vocabulary.labelOf(name) !== undefined ||
     vocabulary.isExplicit(name) ||
+    vocabulary.isMistyped(name) ||
     vocabulary.isSeries(name);
   const cells = [...header.keys()].filter((cell) => cell !== namedId && !taken.includes(cell));
   const doubtful = cells.filter(

@@ -43,7 +43,10 @@ function readRecord({ fields }: JsonRecord, vocabulary: Vocabulary, decimals: De
       const label = vocabulary.labelOf(key);
       // Numbers may lie within an object or a list, too.
       const mayBeSlip = isNumeric(cell) || (cell !== null && typeof field === "object");
-      if (label === undefined && (mayBeSlip || vocabulary.isExplicit(key))) {
+      if (
+        label === undefined &&
+        (mayBeSlip || vocabulary.isExplicit(key) || vocabulary.isMistyped(key))
+      ) {
         reading.fault ??= vocabulary.refusalOf(key);
       } else if (cell !== null) (reading.labels ??= []).push([label ?? key, String(cell)]);
     }

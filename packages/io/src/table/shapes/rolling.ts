@@ -1,6 +1,6 @@
 import { InputError, type Scenario } from "@lpfold/core";
 import { requireWhole } from "@lpfold/core/internal";
-import type { TableOptions } from "../../options.js";
+import { type TableOptions, warn } from "../../options.js";
 import { quote } from "../../printable.js";
 import type { BadInstance } from "../../source-types.js";
 import { writeInputs, writingOrder } from "../input-plan.js";
@@ -45,7 +45,12 @@ function linksOf(heading: string, column: number, vocabulary: Vocabulary): Link[
 }
 
 /** Every number of a window by its step, counted from 0. Other columns belong to the first step. */
-function linkColumns(table: Table, { inputCells }: Columns, vocabulary: Vocabulary): Link[] {
+function linkColumns(
+  table: Table,
+  { inputCells }: Columns,
+  vocabulary: Vocabulary,
+  options: TableOptions,
+): Link[] {
   const series = inputCells.map((cell, column) => {
     const heading = table.header[cell];
     if (!vocabulary.isSeries(heading)) return undefined;
@@ -56,6 +61,17 @@ function linkColumns(table: Table, { inputCells }: Columns, vocabulary: Vocabula
     throw new InputError(reason, table.place(table.headerLine, cell));
   });
   const first = series.reduce((least, links) => Math.min(least, links?.[0].t ?? least), Infinity);
+  const late = series.find((links) => links && links[0].t > first)?.[0];
+  if (late) {
+    const [cell, skipped] = [inputCells[late.column], late.t - first];
+    const reading = `${quote(table.header[cell])} starts at step ${late.t} and others at ${first}`;
+    const rows = skipped === 1 ? "row" : `${skipped} rows`;
+    warn(
+      options,
+      `${reading}, so it takes nothing from the first ${rows} of a window`,
+      table.place(table.headerLine, cell),
+    );
+  }
   const all = series.flatMap((links, column) => {
     const meaning = vocabulary.meaningOf(table.header[inputCells[column]]);
     return links ?? (meaning ? [{ t: first, column, meaning }] : []);
@@ -72,7 +88,7 @@ export function rollingShape(
 ): Shape {
   const { step = 1 } = options;
   requireWhole("step", step, 1);
-  const links = linkColumns(table, columns, vocabulary);
+  const links = linkColumns(table, columns, vocabulary, options);
   const horizon = links[links.length - 1].t + 1;
   const linked = links.map(({ meaning }) => meaning);
   const { template, bindings } = planHeader(table, linked, vocabulary, options);

@@ -40,6 +40,7 @@ describe("labels", () => {
     ["year,need\n2025,5", /column 1: "year" is not "id".*given\)\. To pass.*--label "year"/],
     ["id,ned,cap\na,n/a,1\nb,n/a,1\nc,5,1", /did you mean "need"/],
     ["id,ned,cap\na,5%,1", /did you mean "need"/],
+    ["need,of:cap\n5,yes", /did you mean "off:cap"/],
     ["id,note\na,b", /no column sets a number/],
   ])("%j is refused", async (text, cause) => {
     await expect(readTable(text)).rejects.toThrow(cause);
@@ -131,7 +132,8 @@ describe("a rolling horizon", () => {
     [2, [0, 2, 4]],
     [5, [0, 5]],
   ])("moves on by %i", async (step, starts) => {
-    const { rows, source } = await readTable(series(8), { step }, lp);
+    const { rows, source, warnings } = await readTable(series(8), { step }, lp);
+    expect(warnings).toEqual([failure(/"ramp\[\{t\}\]" starts at step 2 and others at 1/)]);
     expect([source.count, rows]).toEqual([starts.length, starts.map(windowAt)]);
   });
 
