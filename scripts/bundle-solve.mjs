@@ -33,9 +33,9 @@ function keepUrl(code, file) {
 }
 
 /** Compiles every function now, where V8 would wait for its first call. */
-function compile(source) {
+function compile(source, filename) {
   setFlagsFromString("--no-lazy");
-  const script = new Script(source);
+  const script = new Script(source, { filename });
   // The result is used only under the flags that it was stored under.
   setFlagsFromString("--lazy");
   return script.createCachedData();
@@ -68,7 +68,7 @@ for (const { fileName, code } of output) {
   const body = code.replace(/(?<![\w.])import\(/g, "importModule(");
   const source = `(function (exports, require, importModule, meta) { "use strict";\n${body}\n})`;
   writeFileSync(join(OUT, fileName), source);
-  writeFileSync(join(OUT, fileName + COMPILED_SUFFIX), compile(source));
+  writeFileSync(join(OUT, fileName + COMPILED_SUFFIX), compile(source, fileName));
 }
 const libraries = output
   .flatMap(({ moduleIds }) => moduleIds)

@@ -81,7 +81,7 @@ export function addSourceOptions(command: Command): void {
 }
 
 export function solverOption(): Option {
-  const help = "force a solver; by default HiGHS takes whole LPs and dense takes reduced ones";
+  const help = "force a solver; by default lpfold's own come first, and HiGHS is the last resort";
   return new Option("--solver <name>", help).choices(["highs", "glpk", "dense"]);
 }
 

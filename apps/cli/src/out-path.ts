@@ -1,11 +1,12 @@
 // Checks on where results will go, made before the work so that none of it is lost.
-import { mkdtempSync, rmdirSync, type Stats, statSync } from "node:fs";
+import { type BigIntStats, fstatSync, mkdtempSync, rmdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "@lpfold/core";
 
-function statOf(path: string): Stats | undefined {
+/** `-` is standard input. terminal.ts says why the numbers are bigints. */
+function statOf(path: string): BigIntStats | undefined {
   try {
-    return statSync(path);
+    return path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
   } catch {
     return undefined;
   }

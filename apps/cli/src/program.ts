@@ -275,6 +275,8 @@ export function createProgram(): Command {
     .version(VERSION)
     .exitOverride()
     .configureOutput({
+      // The reader of the help may leave early, as `head` does.
+      writeOut: (text) => void process.stdout.on("error", () => {}).write(text),
       // Commander repeats what was typed, and a shell pattern may have put any file name there.
       outputError: (text, write) => write(withoutPasswords(text).replace(/(?!\n)\p{Cc}/gu, "?")),
     })

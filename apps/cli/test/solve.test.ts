@@ -111,6 +111,7 @@ describe.concurrent("refusals", () => {
     ["solve feed.lp --out a.xlsx", /\.csv or \.jsonl/],
     ["solve feed.lp --scenarios needs.csv --out needs.csv", /is an input too/],
     ["solve feed.lp --no-learn --save-model m.lpfold", /cannot be used with/],
+    ["solve feed.lp --out m.csv --save-model ./m.csv", /need a file each/],
     ["solve feed.lp --select oat", /"oat" matches no column or row; did you mean "oats"/],
     ["solve feed.lp --limit fileBytes=20", /raise it with --limit fileBytes=N/],
     ["solve other.lp --model feed.lpfold", /other\.lp.*the model/],
@@ -120,6 +121,11 @@ describe.concurrent("refusals", () => {
     expect(stderr).toMatch(cause);
     expect(stderr).not.toMatch(/^\s+at /m);
     expect([status, stdout]).toEqual([2, ""]);
+  });
+
+  test("a file on standard input is not written over", async () => {
+    const { stderr } = await shell('"$@" solve feed.lp --scenarios - --out needs.csv < needs.csv');
+    expect(stderr).toMatch(/is an input too/);
   });
 
   test("a refused source leaves the old --out file alone", async () => {

@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { InputError } from "@lpfold/core";
 import { recordFormatOf } from "@lpfold/io";
 import type {
@@ -42,6 +43,9 @@ export function checkFlags(paths: string[], flags: SolveFlags): void {
   if (saveModel !== undefined) {
     if (flags.redis !== undefined) {
       throw new InputError("--save-model widens one model on one thread, so it cannot use --redis");
+    }
+    if (out !== undefined && resolve(out) === resolve(saveModel)) {
+      throw new InputError("--out and --save-model need a file each", { file: out });
     }
     if ((flags.threads ?? 1) > 1) warn("--save-model widens one model, so it runs on one thread");
     requireWritableFile(saveModel, inputs);
