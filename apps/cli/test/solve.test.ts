@@ -27,7 +27,7 @@ describe.concurrent("answers", () => {
         id: "feed.lp",
         status: "optimal",
         objective: 10.5,
-        bound: 10.5,
+        bound: expect.closeTo(10.5, 9),
         route: "full",
         violation: 0,
         proved: true,

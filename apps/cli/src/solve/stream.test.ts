@@ -5,32 +5,14 @@ import { expect, test } from "vitest";
 import { openSolveSession } from "../jobs/solve.js";
 import { SignalHold } from "../signals.js";
 import { solveStream } from "./stream.js";
+import { count, noCounts, Tally } from "./tally.js";
 
 const template = createTemplate(
   createLp({ columns: [{ name: "x", cost: 2 }], rows: [{ name: "r", terms: { x: 1 }, lower: 1 }] }),
   [{ name: "rhs:r", target: { kind: "rhs", row: 0 } }],
 );
 
-/** Aborts on an LP that `aborts` picks, and then fails until it has been awaited. */
-function fragileSolver(aborts) {
-  let down = false;
-  const open = () => {
-    const session = denseSolver.open();
-    return {
-      solve(lp) {
-        down ||= aborts(lp);
-        const result = session.solve(lp);
-        return down ? { ...result, status: "failed", message: "aborted" } : result;
-      },
-      getBasis: () => undefined,
-      setBasis: () => {},
-      dispose: () => session.dispose(),
-    };
-  };
-  return { name: "fragile", open, ready: async () => void (down = false) };
-}
-
-async function solveAll(needs, full, isDone = () => false) {
+async function solveAll(needs, isDone = () => false) {
   const records = [];
   const source = {
     template,
@@ -46,7 +28,7 @@ async function solveAll(needs, full, isDone = () => false) {
     close: () => {},
   };
   const setup = { template, settings: {}, table: "needs.csv", wanted: { records: true } };
-  const job = { open: () => openSolveSession(setup, { full }) };
+  const job = { open: () => openSolveSession(setup, { full: denseSolver }) };
   const tally = await solveStream(source, output, new SignalHold(), {
     solve: (tasks) => localRunner({ threads: 1 }).stream(job, setup, tasks),
     isDone: () => isDone(records),
@@ -55,25 +37,21 @@ async function solveAll(needs, full, isDone = () => false) {
   return { answers, status: tally.exitStatus() };
 }
 
-test("after an abort the instance is solved again", async () => {
-  let solves = 0;
-  const solver = fragileSolver(() => ++solves === 2);
-  expect(await solveAll([1, 2, 3], solver)).toEqual({ answers: [2, 4, 6], status: 0 });
-});
-
-test("an instance that always aborts spoils no other, and the status is 1", async () => {
-  const solver = fragileSolver((lp) => lp.rowLower[0] === 2);
-  expect(await solveAll([1, 2, 3], solver)).toEqual({ answers: [2, "aborted", 6], status: 1 });
+test("a solver's failure is status 1, and names its instance", () => {
+  const [counts, tally] = [noCounts(), new Tally()];
+  count(counts, "day 2", { status: "error", message: "aborted" });
+  tally.add(counts);
+  expect([tally.exitStatus(), counts.messages]).toEqual([1, ["day 2: aborted"]]);
 });
 
 test("a NaN that reaches the engine is an error record, and the status is 2", async () => {
-  expect(await solveAll([1, NaN, 3], denseSolver)).toEqual({
+  expect(await solveAll([1, NaN, 3])).toEqual({
     answers: [2, expect.stringMatching(/needs\.csv, instance "2".*NaN/), 6],
     status: 2,
   });
 });
 
 test("solving stops once nobody waits for the answers", async () => {
-  const { answers } = await solveAll([1, 2, 3], denseSolver, (records) => records.length === 2);
+  const { answers } = await solveAll([1, 2, 3], (records) => records.length === 2);
   expect(answers).toEqual([2, 4]);
 });

@@ -19,6 +19,21 @@ test("bad input is a refusal, and a bug is thrown", () => {
   expect(() => answerOnce(() => engine.solve(null))).toThrow(TypeError);
 });
 
+test.each([
+  [0, "optimal"],
+  [1, "optimal"],
+  [2, "error"],
+])("after %i aborts the status is %s, and the solver is ready again", async (aborts, status) => {
+  let [left, isDown] = [aborts, false];
+  const full = { ready: async () => void (isDown = false) };
+  const solve = () => {
+    isDown ||= left-- > 0;
+    return { status: isDown ? "error" : "optimal" };
+  };
+  expect(await answerWithRetry(solve, { full })).toEqual({ status });
+  expect(isDown).toBe(false);
+});
+
 test("a deferred solver is loaded once, when first asked, and changes no answer", async () => {
   const load = vi.fn<() => Promise<typeof denseSolver>>(async () => denseSolver);
   const solvers = { full: deferSolver("dense", load) };
