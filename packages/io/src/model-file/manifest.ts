@@ -1,5 +1,7 @@
 import type { Model, Starts, Structure, Training } from "@lpfold/core";
-import { z } from "zod";
+// The whole of zod would take a third of the start of `lpfold solve`. A bundle can trim this form.
+import * as z from "zod/mini";
+import en from "zod/v4/locales/en.js";
 
 export const FORMAT = "lpfold-model";
 /** Raise it when an older release would misread the file, and keep reading all earlier ones. */
@@ -28,14 +30,18 @@ export interface Manifest {
   readonly training: Training;
 }
 
-const count = z.int().nonnegative();
+const count = z.int().check(z.nonnegative());
+const positive = z.int().check(z.minimum(1));
 /** JSON has no non-finite numbers, so they are stored as text. */
-const measure = z.union([z.number(), z.enum(["Infinity", "-Infinity", "NaN"]).transform(Number)]);
+const measure = z.union([
+  z.number(),
+  z.pipe(z.enum(["Infinity", "-Infinity", "NaN"]), z.transform(Number)),
+]);
 const names = z
   .array(z.string())
-  .refine((all) => new Set(all).size === all.length, "a name occurs twice");
+  .check(z.refine((all) => new Set(all).size === all.length, "a name occurs twice"));
 
-const schema: z.ZodType<Manifest> = z.object({
+const schema: z.ZodMiniType<Manifest> = z.object({
   method: z.string(),
   structure: z.object({ rowNames: names, columnNames: names }),
   projection: z.discriminatedUnion("kind", [
@@ -43,37 +49,35 @@ const schema: z.ZodType<Manifest> = z.object({
     z.object({ kind: z.literal("linear"), k: count }),
     z.object({
       kind: z.literal("hull"),
-      k: count.min(1),
-      guard: z.object({ kept: count }).optional(),
+      k: positive,
+      guard: z.optional(z.object({ kept: count })),
     }),
     z.object({ kind: z.literal("none") }),
   ]),
-  reducedSolver: z.literal("full").optional(),
+  reducedSolver: z.optional(z.literal("full")),
   warmStart: z.object({ algorithm: z.enum(["dual", "primal"]), basis: z.boolean() }),
-  starts: z
-    .object({
+  starts: z.optional(z.object({
       rule: z.enum(["last", "usual", "nearest", "merit", "shifted"]),
       algorithm: z.enum(["dual", "primal"]),
-      work: z.number().positive(),
+      work: z.number().check(z.positive()),
       varying: count,
       shift: z.boolean(),
-      pool: count.optional(),
-    })
-    .optional(),
+      pool: z.optional(count),
+    })),
   training: z.object({
     instances: count,
     skipped: count,
     ms: measure,
-    warmMs: measure.nullable(),
-    holdOut: z
-      .object({
+    warmMs: z.nullable(measure),
+    holdOut: z.nullable(
+      z.object({
         gaps: z.array(measure),
         handOvers: count,
         ms: measure,
         approximate: z.boolean(),
-        candidates: count.min(1).optional(),
-      })
-      .nullable(),
+        candidates: z.optional(positive),
+      }),
+    ),
     notes: z.array(z.string()),
   }),
 });
@@ -88,6 +92,6 @@ export function formatManifest(manifest: Manifest): string {
 
 /** The manifest, or its first fault. */
 export function checkManifest(json: unknown): Manifest | string {
-  const { data, error } = schema.safeParse(json);
+  const { data, error } = schema.safeParse(json, { error: en().localeError });
   return data ?? `${error.issues[0].path.join(".")}: ${error.issues[0].message}`;
 }
