@@ -32,6 +32,9 @@ function keepUrl(code, file) {
   return code.replaceAll("import.meta.url", `new URL("${path}", ${home}).href`);
 }
 
+/** A script in ASCII is read with no decoding, and takes half the memory. */
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 /** Compiles every function now, where V8 would wait for its first call. */
 function compile(source, filename) {
   setFlagsFromString("--no-lazy");
@@ -65,7 +68,9 @@ const { output } = await bundle.generate({
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT);
 for (const { fileName, code } of output) {
-  const body = code.replace(/(?<![\w.])import\(/g, "importModule(");
+  const body = code
+    .replace(/(?<![\w.])import\(/g, "importModule(")
+    .replace(/[\x80-\uffff]/g, escaped);
   const source = `(function (exports, require, importModule, meta) { "use strict";\n${body}\n})`;
   writeFileSync(join(OUT, fileName), source);
   writeFileSync(join(OUT, fileName + COMPILED_SUFFIX), compile(source, fileName));

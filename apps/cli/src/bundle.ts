@@ -27,7 +27,7 @@ export function loadBundled(name: string): object {
   loaded.set(name, (exports = {}));
   const url = new URL(name, new URL("bundle/", import.meta.url));
   const compiled = new URL(url.href + COMPILED_SUFFIX);
-  const script = new Script(readFileSync(url, "utf8"), {
+  const script = new Script(readFileSync(url, "latin1"), {
     filename: url.href,
     cachedData: existsSync(compiled) ? readFileSync(compiled) : undefined,
   });

@@ -35,19 +35,19 @@ async function solveSource(
 ): Promise<{ tally: Tally; learned: () => Model | undefined }> {
   const { out, saveModel, solver, scenarios } = flags;
   const onQueue = flags.redis !== undefined;
-  const [source, solvers] = await Promise.all([
-    openSource(sourceOptions(paths, flags, flags.fitModel ? undefined : given)).catch(adviseToFit),
-    onQueue ? undefined : loadSolversFor({ settings: settingsOf(flags, given), solver }),
-  ]);
+  const options = sourceOptions(paths, flags, flags.fitModel ? undefined : given);
+  const source = await openSource(options).catch(adviseToFit);
   const model = given && flags.fitModel ? fitModel(given, source.template.base) : given;
   const settings = settingsOf(flags, model);
   if (model) warnIfProofsWillFail(model, flags);
+  const { template } = source;
+  const solvers = onQueue ? undefined : await loadSolversFor({ template, settings, solver });
   const output = new AnswerOutput(source, flags);
   const table = scenarios === "-" ? "standard input" : scenarios;
-  const setup = { template: source.template, settings, solver, table, wanted: output.wanted };
+  const setup = { template, settings, solver, table, wanted: output.wanted };
   const hold = new SignalHold();
   // In a folder, any LP may be large.
-  const isTiny = scenarios !== undefined && source.template.base.matrix.index.length < TINY_ENTRIES;
+  const isTiny = scenarios !== undefined && template.base.matrix.index.length < TINY_ENTRIES;
   const session = solvers && openSolveSession(setup, solvers, isTiny ? undefined : hold.guard);
   const job = session ? { ...solveJob, open: () => session } : solveJob;
   const tally = await solveStream(source, output, hold, {

@@ -9,6 +9,9 @@ import { AnswerCollector, type Answers, type Wanted } from "../solve/answers.js"
 import type { Task } from "../solve/task.js";
 import { loadSolver, loadSolvers } from "../solvers.js";
 
+/** Most batches never need HiGHS. For an LP up to this size, loading it would be felt. */
+const DEFERRED_ENTRIES = 100_000;
+
 export interface SolveSetup {
   readonly template: Template;
   readonly settings: Omit<EngineOptions, "solvers">;
@@ -25,16 +28,19 @@ export interface SolveSession extends Session<Task, Answers> {
 
 /** A solver that is named takes the whole LPs too, unless it is the dense one beside a model. */
 export async function loadSolversFor({
-  settings: { model, learn },
+  template,
+  settings,
   solver,
-}: Pick<SolveSetup, "settings" | "solver">): Promise<Solvers> {
+}: Pick<SolveSetup, "template" | "settings" | "solver">): Promise<Solvers> {
+  const { model, learn, timeLimit } = settings;
   if (solver !== undefined) return model ? loadSolvers(solver) : { full: await loadSolver(solver) };
   if (!model && !learn) return { full: await loadSolver("highs") };
-  // Most batches never need HiGHS, which takes as long to load as thousands of instances to solve.
-  return {
-    full: deferSolver("highs", () => loadSolver("highs")),
-    reduced: await loadSolver("dense"),
-  };
+  // The first instance that needs a deferred solver is begun twice, which must be quick and allowed.
+  if (timeLimit !== undefined || template.base.matrix.index.length > DEFERRED_ENTRIES) {
+    return loadSolvers();
+  }
+  const full = deferSolver("highs", () => loadSolver("highs"));
+  return { full, reduced: await loadSolver("dense") };
 }
 
 /** After Ctrl-C the run ends with the answers that it has. */

@@ -56,14 +56,16 @@ const schema: z.ZodMiniType<Manifest> = z.object({
   ]),
   reducedSolver: z.optional(z.literal("full")),
   warmStart: z.object({ algorithm: z.enum(["dual", "primal"]), basis: z.boolean() }),
-  starts: z.optional(z.object({
+  starts: z.optional(
+    z.object({
       rule: z.enum(["last", "usual", "nearest", "merit", "shifted"]),
       algorithm: z.enum(["dual", "primal"]),
       work: z.number().check(z.positive()),
       varying: count,
       shift: z.boolean(),
       pool: z.optional(count),
-    })),
+    }),
+  ),
   training: z.object({
     instances: count,
     skipped: count,
