@@ -53,7 +53,7 @@ function addLearn(program: Command): void {
     .requiredOption("--out <model>", "the model file to write")
     .addOption(
       new Option("--method <name>", "the learner")
-        .choices(["auto", "edges", "pca", "sga", "hull", "colrand"])
+        .choices(["auto", "edges", "starts", "pca", "sga", "hull", "colrand"])
         .default("auto"),
     )
     .option("-k <n>", "the dimension for pca, sga and colrand; the points for hull", values.count)

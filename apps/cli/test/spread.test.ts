@@ -63,14 +63,16 @@ describe.concurrent("threads", () => {
     expect(stderr.match(/line \d+/g)).toEqual(["line 10001", "line 20001", "line 30001"]);
   });
 
-  test("a short batch loads neither a thread pool nor a Redis client", async () => {
+  test("a short batch loads no thread pool, no Redis client, and HiGHS only if it must", async () => {
     save(
       "loaded.cjs",
       'process.on("exit", () => console.log(Object.keys(require.cache).join("\\n")));',
     );
-    const { stdout } = await shell('"$1" -r ./loaded.cjs "$2" solve feed.lp --threads 4');
-    expect(stdout).toContain("commander");
-    expect(stdout).not.toMatch(/piscina|ioredis|bullmq/);
+    const solve = '"$1" -r ./loaded.cjs "$2" solve feed.lp --threads 4';
+    const [learning, plain] = await Promise.all([shell(solve), shell(`${solve} --no-learn`)]);
+    expect(plain.stdout).toContain("highs.js");
+    expect(learning.stdout).toContain("1 optimal");
+    expect(learning.stdout).not.toMatch(/piscina|ioredis|bullmq|highs/);
   });
 
   test("evaluate merges its runs", async () => {
