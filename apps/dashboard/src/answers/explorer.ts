@@ -165,7 +165,7 @@ export class Explorer implements Replier {
     }
     const joined = this.times.has(axis)
       ? order.every((i, k) => k === 0 || x[i] > x[order[k - 1]])
-      : axis === "position" && ys.some(isSmooth);
+      : axis === "position" && this.isSequence(ys);
     const pointOf = (i: number, y = NaN): Point => ({
       position: i + 1,
       id: instances[i].id,
@@ -192,6 +192,12 @@ export class Explorer implements Replier {
 
   csv({ series }: Question<"csv">): Promise<string> {
     return formatSeries(this.answers, series);
+  }
+
+  /** The objective tells best, since a value may stay as it was only because a solver left it. */
+  private isSequence(ys: readonly Float64Array[]): boolean {
+    const objectives = Float64Array.from(this.answers.instances, (each) => each.objective ?? NaN);
+    return isSmooth(objectives) && ys.some(isSmooth);
   }
 
   private rowOf(i: number): InstanceRow {

@@ -28,8 +28,7 @@ function keptName(name: string): string {
 function inFormWords(message: string): string {
   return message
     .replace("with --sheet", 'in the field "Sheet"')
-    .replace("add --label", 'fill the field "Labels" with')
-    .replace("--step", 'the field "Step"');
+    .replace("add --label", 'fill the field "Labels" with');
 }
 
 function checkParts(names: readonly string[]): void {

@@ -101,7 +101,7 @@ export function Conflicts(props: {
   return (
     <Card
       title="Commonest conflicts"
-      about="Each infeasible instance has limits that cannot all hold. Click a limit to list its instances."
+      about="Limits that cannot all hold, as shares of the infeasible instances. Click a limit to list them."
       actions={
         conflicts > STEP && (
           <Search label="Find a limit" value={paging.search.find} onChange={paging.setFind} />
@@ -111,7 +111,7 @@ export function Conflicts(props: {
       <Listing from={found} paging={paging}>
         {(items) => (
           <Table
-            head={["Limit", "In the conflict", "The weightiest in it"]}
+            head={["Limit", "The weightiest in", "A part of"]}
             rows={items.map(({ target, count, leading }) => [
               <Limit
                 key="limit"
@@ -119,8 +119,8 @@ export function Conflicts(props: {
                 label="List its instances"
                 act={() => props.list(target)}
               />,
-              share(count),
               share(leading),
+              share(count),
             ])}
           />
         )}

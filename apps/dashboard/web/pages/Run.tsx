@@ -37,6 +37,9 @@ import {
 import { go, href } from "../router.js";
 import { ModelActions } from "./Model.js";
 
+/** Above this share for one route, a plot of the routes is one colour. */
+const ONE_ROUTE = 0.995;
+
 const whileLive = (run: RunView | undefined): number | undefined =>
   run && isLive(run) ? 300 : undefined;
 
@@ -80,7 +83,7 @@ function EvaluationResult(props: {
       <Verdict evaluation={evaluation} model={result.model} />
       <div className="grid filled">
         <TimeAlong evaluation={evaluation} first={first} />
-        {Math.max(...Object.values(model.routes)) < 1 && (
+        {Math.max(...Object.values(model.routes)) < ONE_ROUTE && (
           <RouteAlong evaluation={evaluation} first={first} />
         )}
         <Baselines evaluation={evaluation} />
