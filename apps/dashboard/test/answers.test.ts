@@ -1,5 +1,5 @@
 // A run that solves a whole table. The feed LP's optima are known in closed form.
-import { existsSync, readFileSync, statSync, symlinkSync, truncateSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { call, FARM, farmFiles, feedLp, openDashboard, PATIENTLY } from "./support.js";
@@ -191,4 +191,26 @@ test("answers that are damaged, or lie outside the folder, are refused", async (
   symlinkSync(join(dashboard.outside, "private"), join(dir, ".lpfold", "answers", "linked"));
   expect((await at("linked", "answers/summary")).status).toBe(404);
   expect((await at("..%2F..%2F..%2Fprivate", "records")).status).toBe(404);
+});
+
+test("answers that were stored in version 1 open whole", async () => {
+  cpSync(new URL("fixtures/answers-v1", import.meta.url), join(dir, ".lpfold"), {
+    recursive: true,
+  });
+  expect((await dashboard.record("farm")).result.answers.statuses).toEqual({
+    optimal: 18,
+    infeasible: 2,
+  });
+  const { text } = await at("farm", "records", { format: "jsonl", content: "all" });
+  const records = text
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(
+    records.map(({ labels, objective, duals }) => [labels.time, objective, duals?.need ?? null]),
+  ).toEqual(
+    hours.slice(0, 20).map(({ time, objective, price }) => [time, near(objective), near(price)]),
+  );
+  expect(records[17].conflict).toHaveLength(3);
+  expect((await ask("farm", "limits", { group: "rows", most: 1 })).items[0].count).toBe(18);
 });

@@ -154,12 +154,7 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await upload("farm", farmFiles(48));
     await button("Solve 48 instances").click();
     await expectText(stat("Instances solved"), "48");
-    await expectPlots(
-      "Objective along the instances",
-      "Distribution of the objective",
-      "Values",
-      "Duals",
-    );
+    await expectPlots("The objective", "Distribution of the objective", "Values", "Duals");
     expect(await card("Limits that bind").innerText()).toMatch(/rowlb:need\s+100%/);
     await expectText(card("Instances"), FARM.note);
     expect(await page.locator("main img").count()).toBe(0);
@@ -172,10 +167,14 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     expect(String(await download("Download CSV: Values and duals"))).toMatch(
       /^id,.*,input:rhs:need,value:rye,.*,reducedCost:oats\n/,
     );
+    await card("The objective").getByLabel("Against").selectOption("time");
+    await expect
+      .poll(() => card("The objective").locator("svg").textContent(), PATIENTLY)
+      .toContain("Jan");
     await field("Format").selectOption("parquet");
     expect(String((await download("Download")).subarray(-4))).toBe("PAR1");
 
-    const plot = card("Objective along the instances");
+    const plot = card("The objective");
     await page.evaluate(() => scrollTo(0, 0));
     await plot.locator("circle").nth(1).click({ force: true });
     await expectText(stat("Objective"), `${FARM.hour(1).objective}`);
@@ -190,7 +189,7 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await page.mouse.move(x + 0.7 * width, y + 50);
     await page.mouse.up();
     await expect.poll(() => plot.locator("circle").count(), PATIENTLY).toBeLessThan(15);
-    await button("Zoom out").click();
+    await button("Zoom out").first().click();
 
     await card("Commonest conflicts").getByRole("button", { name: "ub:rye" }).click();
     await card("Instances")

@@ -116,7 +116,9 @@ test("a model and an evaluation from the command line show up", async () => {
     family: "a/days",
     model: "a/days.lpfold",
   });
-  expect((await get(`/api/runs/${runs[0].id}/csv`)).text).toContain("\n'=1+1.lp,optimal,");
+  expect((await get(`/api/runs/${runs[0].id}/csv`)).text).toMatch(
+    /^id,status,route,objective,optimum,gap,violation,ms,warmMs\b.*\n'=1\+1.lp,optimal,/,
+  );
 
   await lpfold("evaluate work/a/days --model work/a/days.lpfold --dir other");
   expect(readdirSync(join(outside, "other", ".lpfold", "runs"))).toHaveLength(1);
@@ -133,14 +135,17 @@ test("a reproduction from the command line shows up, and agrees with one made he
   expect((await get(`/api/runs/${found.id}/figures`)).json.results).toContain("Packing");
 });
 
-test.each(readdirSync(FIXTURES))("the stored record %s opens with nothing lost", async (name) => {
-  const text = readFileSync(join(FIXTURES, name), "utf8");
-  const stored = JSON.parse(text);
-  save(".lpfold/runs", { [`${stored.id}.json`]: text });
-  expect(stored).toMatchObject(await record(stored.id));
-  expect((await record(stored.id)).result).toEqual(stored.result);
-  expect((await get(`/api/runs/${stored.id}/csv`)).status).toBe(200);
-});
+test.each(readdirSync(FIXTURES).filter((name) => name.endsWith(".json")))(
+  "the stored record %s opens with nothing lost",
+  async (name) => {
+    const text = readFileSync(join(FIXTURES, name), "utf8");
+    const stored = JSON.parse(text);
+    save(".lpfold/runs", { [`${stored.id}.json`]: text });
+    expect(stored).toMatchObject(await record(stored.id));
+    expect((await record(stored.id)).result).toEqual(stored.result);
+    expect((await get(`/api/runs/${stored.id}/csv`)).status).toBe(200);
+  },
+);
 
 test("a record that cannot be read is named, and hides no other", async () => {
   const before = (await overview()).runs;

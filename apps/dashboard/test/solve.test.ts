@@ -73,10 +73,10 @@ test("with no model, a family answers with reduced costs, conflicts and rays", a
   const [dear, short, endless] = await ask({ explain: true, reducedCosts: true });
   expect(dear).toMatchObject({ objective: 12, reducedCosts: { oats: 2, rye: 0 } });
   expect(dear).not.toHaveProperty("values");
-  expect(short.status).toBe("infeasible");
+  expect(short).toMatchObject({ status: "infeasible", proved: true });
   expect(short.conflict.toSorted()).toEqual(["rowlb:need", "rowub:cap", "ub:rye"]);
   expect(short.ray.need).toBeCloseTo(-short.ray.cap);
-  expect(endless.status).toBe("unbounded");
+  expect(endless).toMatchObject({ status: "unbounded", proved: true });
   expect(endless.ray.rye).toBeGreaterThan(0);
   expect((await ask({})).flatMap(Object.keys).join()).not.toMatch(/reducedCosts|ray|conflict/);
 });

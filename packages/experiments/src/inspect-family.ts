@@ -151,7 +151,7 @@ function learnersFor(setVaries: boolean, equalitiesVary: boolean): FamilyReport[
   const fixedSet = { applies: "yes", reason: "approximate; the feasible set is fixed" } as const;
   const commonPoint = "they need a point that is feasible in every instance";
   return [
-    { methods: ["edges"], applies: "yes", reason: "exact, whatever varies" },
+    { methods: ["edges", "starts"], applies: "yes", reason: "exact, whatever varies" },
     equalitiesVary
       ? { methods: paper, applies: "no", reason: "they need equalities that do not vary" }
       : { methods: paper, ...(setVaries ? { applies: "maybe", reason: commonPoint } : fixedSet) },

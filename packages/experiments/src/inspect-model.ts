@@ -1,4 +1,10 @@
-import { BasisStatus, type Model, type Projection, type StartRule } from "@lpfold/core";
+import {
+  BasisStatus,
+  type Model,
+  type Projection,
+  type StartRule,
+  type Starts,
+} from "@lpfold/core";
 import { type Guarantees, holdOutGuarantees } from "@lpfold/theory";
 import { finiteOrNull } from "./finite.js";
 import { mean } from "./timing.js";
@@ -26,7 +32,11 @@ export interface ModelReport {
   /** For edges, the basic variables whose limits are kept. A linear projection keeps every row. */
   readonly enforced: readonly Variable[];
   /** Where the sparse simplex starts, and among how many past bases it chooses. */
-  readonly start?: { readonly rule: StartRule; readonly pool: number };
+  readonly start?: {
+    readonly rule: StartRule;
+    readonly pool: number;
+    readonly description: string;
+  };
   readonly training: {
     readonly instances: number;
     readonly skipped: number;
@@ -80,6 +90,19 @@ function subspaceOf(model: Model): Pick<ModelReport, "subspace" | "moving" | "en
   return { subspace: { rows, columns: projection.k }, moving: moving.map(named), enforced: [] };
 }
 
+function startOf({ rule, pool: bases }: Starts): ModelReport["start"] {
+  const pool = bases?.offsets.length ?? 0;
+  const past = `${pool.toLocaleString("en-US")} past bases`;
+  const description = {
+    last: "the last optimal basis",
+    usual: "the optimal basis of the usual instance",
+    nearest: `of ${past}, the one whose instance is nearest`,
+    merit: `of ${past}, the one that promises the best objective`,
+    shifted: "the last optimal basis, moved on by one step of the horizon",
+  }[rule];
+  return { rule, pool, description };
+}
+
 /** Says what a model keeps, and what its held-out instances promise. */
 export function inspectModel(model: Model): ModelReport {
   const { instances, skipped, ms, warmMs, holdOut, notes } = model.training;
@@ -92,7 +115,7 @@ export function inspectModel(model: Model): ModelReport {
     rows: model.structure.rowNames.length,
     columns: model.structure.columnNames.length,
     ...subspaceOf(model),
-    ...(starts && { start: { rule: starts.rule, pool: starts.pool?.offsets.length ?? 0 } }),
+    ...(starts && { start: startOf(starts) }),
     training: { instances, skipped, heldOut, ms },
     expected:
       measured && warmMs !== null

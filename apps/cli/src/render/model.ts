@@ -12,17 +12,6 @@ function describeSubspace({ kind, subspace }: ModelReport): string {
   return sizeOf(subspace);
 }
 
-function describeStart({ rule, pool }: NonNullable<ModelReport["start"]>): string {
-  const past = `${grouped(pool)} past bases`;
-  return {
-    last: "the last optimal basis",
-    usual: "the optimal basis of the usual instance",
-    nearest: `of ${past}, the one whose instance is nearest`,
-    merit: `of ${past}, the one that promises the best objective`,
-    shifted: "the last optimal basis, moved on by one step of the horizon",
-  }[rule];
-}
-
 function describeSpeedup({ subspace, start, expected }: ModelReport): string {
   if (!subspace && !start) return "Expect no speed-up over a warm start.";
   if (!expected) return "The speed-up was not measured, since no instance was held out.";
@@ -44,7 +33,7 @@ export function renderModel(report: ModelReport): string[] {
     ["Method", report.method],
     ["Whole LP", sizeOf(report)],
     ["Subspace", describeSubspace(report)],
-    ...(report.start && !report.subspace ? [["Start", describeStart(report.start)]] : []),
+    ...(report.start && !report.subspace ? [["Start", report.start.description]] : []),
     ["Learned from", `${counted(instances, "instance")} (${parts}) in ${duration(ms)}`],
   ];
   return [

@@ -187,7 +187,8 @@ export class Explorer implements Replier {
       ...pointOf(i),
       status: instances[i].status,
     }));
-    return { x: axis, window, joined, pooled, lines, missing };
+    const whole = [x[order[0]], x[order[order.length - 1]]] as const;
+    return { x: axis, window: window ?? whole, joined, pooled, lines, missing };
   }
 
   csv({ series }: Question<"csv">): Promise<string> {

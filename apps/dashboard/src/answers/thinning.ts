@@ -49,7 +49,8 @@ export function poolLine(
 
 /** Without `y`, the points lie along one line. */
 export function thinCloud(order: readonly number[], x: Float64Array, y?: Float64Array): number[] {
-  const known = y ? order.filter((i) => !Number.isNaN(y[i])) : order;
+  // Taking each cell's last point along x would line them up, so they go in the table's order.
+  const known = order.filter((i) => !Number.isNaN(y?.[i])).sort((a, b) => a - b);
   const across = cellsOf(x, known, y ? GRID.across : STRETCHES);
   const up = y ? cellsOf(y, known, GRID.up) : () => 0;
   return [...new Map(known.map((i) => [across(i) * GRID.up + up(i), i])).values()];

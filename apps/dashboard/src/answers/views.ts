@@ -131,7 +131,9 @@ export interface Line {
   readonly stretches?: readonly Stretch[];
 }
 
-export interface PlotView extends Pick<Question<"plot">, "x" | "window"> {
+export interface PlotView {
+  readonly x: string;
+  readonly window: readonly [number, number];
   /** Whether neighbours along x belong together, so that a line may join them. */
   readonly joined: boolean;
   /** The instances in each stretch of a line. */

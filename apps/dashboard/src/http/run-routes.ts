@@ -51,6 +51,7 @@ export function addRunRoutes(app: App, root: string, runner: Runner): void {
   });
 
   app.delete("/api/runs/:id", async ({ req }) => {
+    await runner.settle(req.param("id"));
     if (liveRun(req.param("id"))) throw new Refusal(409, "cancel this run before you delete it");
     await store.remove(req.param("id"));
     return json({});

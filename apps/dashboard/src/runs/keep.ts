@@ -37,11 +37,12 @@ export async function saveRecord(root: string, record: RunRecord): Promise<strin
 }
 
 export function resultOf(given: Model, evaluation?: Evaluation): RunResult {
-  const { method, kind, rows, columns, subspace, training, notes, ...names } = inspectModel(given);
+  const { method, kind, rows, columns, subspace, start, training, notes, ...names } =
+    inspectModel(given);
   const [moving, enforced] = [names.moving, names.enforced].map((all) => all.slice(0, MOST_NAMES));
   const guarantees = evaluation && evaluationGuarantees(evaluation);
   return {
-    model: { method, kind, rows, columns, subspace, moving, enforced, training, notes },
+    model: { method, kind, rows, columns, subspace, moving, enforced, start, training, notes },
     evaluation,
     guarantees: guarantees ? describeGuarantees(guarantees) : undefined,
   };

@@ -11,18 +11,19 @@ const timing = { meanMs: measure, p99Ms: measure, solves: z.number() };
 const gaps = { meanGap: measure, maxGap: measure };
 const variable = z.object({ kind: z.string(), name: z.string() });
 
+/** In the order of the CSV's columns, so a new field comes last. */
 const comparison = z.object({
   id: z.string(),
   status: z.string(),
-  proved: z.boolean().optional(),
   route: z.string(),
   objective: measure,
-  baselineStatus: z.string().optional(),
   optimum: measure,
   gap: measure,
   violation: measure,
   ms: measure,
   warmMs: measure,
+  proved: z.boolean().optional(),
+  baselineStatus: z.string().optional(),
 });
 
 const evaluation = z.object({
@@ -56,6 +57,7 @@ const subspace = z.object({
   subspace: z.object({ rows: z.number(), columns: z.number() }).nullable(),
   moving: list(variable),
   enforced: list(variable),
+  start: z.object({ rule: z.string(), pool: z.number(), description: z.string() }).optional(),
   training: z.object({
     instances: z.number(),
     skipped: z.number(),

@@ -33,7 +33,7 @@ export const runRequest = z.discriminatedUnion("kind", [
     kind: z.literal("learn"),
     family: name,
     training: count,
-    method: z.enum(["auto", "edges", "pca", "sga", "hull", "colrand"]).default("auto"),
+    method: z.enum(["auto", "edges", "starts", "pca", "sga", "hull", "colrand"]).default("auto"),
     k: count.optional(),
     approximate: z.boolean().default(false),
     seed,

@@ -79,6 +79,11 @@ export class Runner {
     await this.end(job, { state: "cancelled" });
   }
 
+  /** Resolves once a run that is ending has been written. */
+  async settle(id: string): Promise<void> {
+    await this.jobs.get(id)?.ending;
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     const jobs = [...this.jobs.values()];

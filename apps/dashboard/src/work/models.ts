@@ -4,6 +4,7 @@ import { evaluate } from "@lpfold/experiments";
 import { readFamily, readModel } from "@lpfold/io";
 import { learn } from "@lpfold/learners";
 import { familyFiles, modelFile } from "../folder/scan.js";
+import { isExactMethod } from "../methods.js";
 import { resultOf } from "../runs/keep.js";
 import type { RequestOf } from "../runs/request.js";
 import { type Context, keepModel, requireInstances, sliceOf } from "./context.js";
@@ -18,7 +19,7 @@ export async function runLearn(request: RequestOf<"learn">, context: Context): P
   const family = await readFamily(await familyFiles(root, request.family));
   requireInstances(family, training);
   const past = sliceOf(family, 0, training);
-  const approximate = request.approximate || (method !== "auto" && method !== "edges");
+  const approximate = request.approximate || !isExactMethod(method);
   const model = await learn(past, { solvers, method, k, approximate, seed, onProgress });
 
   const stem = k === undefined ? model.method : `${model.method}-k${k}`;

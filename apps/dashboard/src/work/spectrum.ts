@@ -15,6 +15,8 @@ export async function spectrumOf(
   model: Model | undefined,
   solvers: Solvers,
 ): Promise<RunResult["spectrum"]> {
+  // The spectrum says what a subspace can hold, and so nothing about a model that has none.
+  if (model?.projection.kind === "none") return undefined;
   const most = Math.min(MOST_OPTIMA, Math.ceil(MOST_NUMBERS / template.base.matrix.columns));
   const count = Math.min(most, scenarios.length);
   const engine = openEngine(template, { solvers, model });

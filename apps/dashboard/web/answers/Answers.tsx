@@ -10,7 +10,9 @@ import { Downloads } from "./Downloads.js";
 import { type Filter, Instances } from "./Instances.js";
 import { Conflicts, Limits } from "./Limits.js";
 import { InstanceLink } from "./Listing.js";
+import { kindOf } from "./keys.js";
 import { Objective } from "./Objective.js";
+import type { View } from "./view.js";
 
 const reveal = (id: string): void =>
   document.getElementById(id)?.scrollIntoView({ block: "nearest" });
@@ -49,6 +51,10 @@ function Headline({ summary }: { summary: Summary }): ReactElement {
 function Findings({ summary }: { summary: Summary }): ReactElement {
   const [chosen, setChosen] = useKept<readonly string[]>("series", summary.lively);
   const [filter, setFilter] = useKept<Filter>("filter", { order: "position" });
+  const inputs = [...summary.inputs, ...chosen.filter((key) => kindOf(key) === "input")];
+  const axes = [...new Set([...summary.times, "position", ...inputs])];
+  const [view, setView] = useKept<View>("view", { x: axes[0] });
+  const viewing = { axes, view: axes.includes(view.x) ? view : { x: axes[0] }, setView };
   const plot = (key: string): void => {
     setChosen(withSeries(chosen, [key]));
     reveal("chosen");
@@ -66,9 +72,9 @@ function Findings({ summary }: { summary: Summary }): ReactElement {
         </Notice>
       )}
       <Headline summary={summary} />
-      <Objective summary={summary} />
+      <Objective summary={summary} viewing={viewing} />
       {summary.objective && summary.instances > 1 && (
-        <Chosen summary={summary} chosen={chosen} setChosen={setChosen} />
+        <Chosen viewing={viewing} chosen={chosen} setChosen={setChosen} />
       )}
       <div className="grid filled">
         <Limits summary={summary} plot={plot} />

@@ -1,14 +1,14 @@
 // The values and duals that the user has chosen to plot.
 import { type ReactElement, useContext, useState } from "react";
 import { MOST_SERIES } from "../../src/answers/bounds.js";
-import type { Summary } from "../../src/answers/views.js";
 import { url } from "../api.js";
 import { Card, Download } from "../components/basics.js";
 import { Search } from "../components/forms.js";
 import { whole } from "../format.js";
 import { ShownRun, useAsk } from "./ask.js";
-import { axesOf, KIND_WORDS, kindOf, nameOf } from "./keys.js";
-import { SeriesChart, useView, ViewControls } from "./SeriesChart.js";
+import { KIND_WORDS, kindOf, nameOf } from "./keys.js";
+import { SeriesChart } from "./SeriesChart.js";
+import { ViewControls, type Viewing } from "./view.js";
 
 interface Props {
   readonly chosen: readonly string[];
@@ -70,21 +70,17 @@ function Picker({ chosen, setChosen }: Props): ReactElement {
   );
 }
 
-export function Chosen({ summary, ...props }: Props & { summary: Summary }): ReactElement {
+export function Chosen({ viewing, ...props }: Props & { viewing: Viewing }): ReactElement {
   const { chosen } = props;
   const { path } = useContext(ShownRun);
-  const axes = [
-    ...new Set([...axesOf(summary), ...chosen.filter((key) => kindOf(key) === "input")]),
-  ];
-  const [kept, setView] = useView("chosen", axes);
-  const view = axes.includes(kept.x) ? kept : { x: axes[0] };
+  const { view } = viewing;
   const groups = Object.entries(KIND_WORDS)
     .map(([kind, [, title]]) => ({ title, keys: chosen.filter((key) => kindOf(key) === kind) }))
     .filter(({ keys }) => keys.length > 0);
   const series = [...(kindOf(view.x) === "input" ? [view.x] : []), ...chosen];
   const actions = chosen.length > 0 && (
     <>
-      <ViewControls axes={axes} view={view} setView={setView} />
+      <ViewControls {...viewing} />
       <Download
         quiet
         label="Download CSV: Values and duals"
@@ -106,7 +102,7 @@ export function Chosen({ summary, ...props }: Props & { summary: Summary }): Rea
       </Card>
       <div className="grid filled">
         {groups.map(({ title, keys }) => (
-          <SeriesChart key={title} title={title} keys={keys} view={view} setView={setView} />
+          <SeriesChart key={title} title={title} keys={keys} viewing={viewing} />
         ))}
       </div>
     </div>

@@ -5,8 +5,8 @@ import { Chart, COLOURS } from "../charts/Chart.js";
 import { linearScale } from "../charts/scales.js";
 import { counted, figure, whole } from "../format.js";
 import { ShownRun } from "./ask.js";
-import { axesOf } from "./keys.js";
-import { SeriesChart, useView, ViewControls } from "./SeriesChart.js";
+import { SeriesChart } from "./SeriesChart.js";
+import { ViewControls, type Viewing } from "./view.js";
 
 function Histogram({ bins, beyond, quantiles }: Distribution): ReactElement {
   const title = ({ from, to, count }: (typeof bins)[number]): string =>
@@ -38,20 +38,23 @@ function Histogram({ bins, beyond, quantiles }: Distribution): ReactElement {
 }
 
 /** Nothing if the objective never varies. */
-export function Objective({ summary }: { summary: Summary }): ReactElement | null {
-  const axes = axesOf(summary);
-  const [view, setView] = useView("objective", axes);
+export function Objective({
+  summary,
+  viewing,
+}: {
+  summary: Summary;
+  viewing: Viewing;
+}): ReactElement | null {
   const { linkTo } = useContext(ShownRun);
   if (!summary.objective?.bins.length) return null;
   return (
     <div className="grid wide-first">
       <SeriesChart
-        title="Objective along the instances"
+        title="The objective"
         about={`Drag across to zoom${linkTo ? ", and click an instance to open it" : ""}.`}
-        controls={<ViewControls axes={axes} view={view} setView={setView} />}
+        controls={<ViewControls {...viewing} />}
         keys={["objective"]}
-        view={view}
-        setView={setView}
+        viewing={viewing}
       />
       <Histogram {...summary.objective} />
     </div>

@@ -3,11 +3,10 @@ import { type ReactElement, type ReactNode, useContext, useMemo } from "react";
 import type { PlotView, Point } from "../../src/answers/views.js";
 import { Chart, COLOURS, type Legend } from "../charts/Chart.js";
 import { linearScale } from "../charts/scales.js";
-import { Choice } from "../components/forms.js";
 import { figure, whole } from "../format.js";
-import { useKept } from "../router.js";
 import { ShownRun, useAsk } from "./ask.js";
 import { isTime, nameOf } from "./keys.js";
+import type { Viewing } from "./view.js";
 
 /** Red is kept for instances without an optimum. */
 const PALETTE = [
@@ -27,46 +26,15 @@ const PALETTE = [
 /** A line of fewer points than this shows them. */
 const FEW = 80;
 
-/** What is along the x axis, and the part of it that is shown. */
-export interface View {
-  readonly x: string;
-  readonly window?: [number, number];
-}
-
-export const useView = (name: string, axes: readonly string[]): [View, (view: View) => void] =>
-  useKept<View>(name, { x: axes[0] });
-
-export function ViewControls(props: {
-  axes: readonly string[];
-  view: View;
-  setView: (view: View) => void;
-}): ReactElement {
-  const { axes, view, setView } = props;
-  return (
-    <>
-      {view.window && (
-        <button type="button" className="quiet" onClick={() => setView({ x: view.x })}>
-          Zoom out
-        </button>
-      )}
-      {axes.length > 1 && (
-        <Choice
-          label="Against"
-          inline
-          options={axes.map((key) => [key, nameOf(key)])}
-          value={view.x}
-          onChange={(event) => setView({ x: event.target.value })}
-        />
-      )}
-    </>
-  );
-}
-
-function xScale({ x: key, window }: PlotView, xs: readonly number[]): Plot.ScaleOptions {
-  const common = { label: nameOf(key), domain: window, tickSpacing: 100, inset: 4 };
-  if (isTime(key)) return { ...common, label: null, type: "utc" };
-  if (key !== "position") return { ...linearScale(xs), ...common, grid: false };
-  return { ...common, tickFormat: (at: number) => (Number.isInteger(at) ? whole(at) : "") };
+function xScale({ x: key, window }: PlotView): Plot.ScaleOptions {
+  const common = { label: nameOf(key), domain: window, inset: 4 };
+  if (isTime(key)) return { ...common, label: null, type: "utc", tickSpacing: 70 };
+  if (key !== "position") return { ...common, ...linearScale(window), grid: false };
+  return {
+    ...common,
+    tickSpacing: 100,
+    tickFormat: (at: number) => (Number.isInteger(at) ? whole(at) : ""),
+  };
 }
 
 /** A point between two gaps, which a line would not show. */
@@ -106,14 +74,11 @@ function plotOf(view: PlotView): Plot.PlotOptions {
     y2: "high",
     z: "colour",
     fill: "colour",
-    fillOpacity: Math.max(0.06, 0.2 / lines.length),
+    fillOpacity: lines.length === 1 ? 0.2 : lines.length < 4 ? 0.13 : 0.06,
   };
   const dot = { fill: "colour", r: few ? 3 : 2, fillOpacity: few ? 1 : 0.7 };
   return {
-    x: xScale(
-      view,
-      all.map(({ x }) => x),
-    ),
+    x: xScale(view),
     y: { ...y, domain: [floor, high], label: null, insetBottom: 6, insetTop: 4 },
     height: 250,
     marginTop: 12,
@@ -140,10 +105,10 @@ export function SeriesChart(props: {
   about?: ReactNode;
   controls?: ReactNode;
   keys: readonly string[];
-  view: View;
-  setView: (view: View) => void;
+  viewing: Viewing;
 }): ReactElement {
-  const { keys, view, setView, ...card } = props;
+  const { keys, viewing, ...card } = props;
+  const { view, setView } = viewing;
   const { linkTo } = useContext(ShownRun);
   const { data, error } = useAsk("plot", { ...view, y: [...keys] });
   const plot = useMemo(() => {

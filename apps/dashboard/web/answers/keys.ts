@@ -1,5 +1,4 @@
 // A series has a key such as `value:oats`, and so has an axis.
-import type { Summary } from "../../src/answers/views.js";
 
 /** The word for one series of each kind, and the title of their plot. */
 export const KIND_WORDS: Record<string, readonly [one: string, many: string]> = {
@@ -20,9 +19,6 @@ const PLAIN = new Map([
 export const nameOf = (key: string): string => PLAIN.get(key) ?? key.slice(key.indexOf(":") + 1);
 
 export const isTime = (key: string): boolean => key === "id" || kindOf(key) === "label";
-
-/** What a plot may have along its x axis. The first is the default. */
-export const axesOf = ({ times, inputs }: Summary): string[] => [...times, "position", ...inputs];
 
 /** The series that holds a limit's price. */
 export function priceOf(target: string): string {

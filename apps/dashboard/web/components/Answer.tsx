@@ -34,9 +34,9 @@ const UNPROVED: Record<string, string> = {
   limit: "The time ran out",
 };
 const ROUTES: Record<string, string> = {
-  projected: "In the subspace as it stood",
-  widened: "After widening the subspace",
-  full: "By the full solver",
+  projected: "In the subspace, or at the chosen start",
+  widened: "After widening, or pivots from the start",
+  full: "By a solve of the whole LP",
 };
 
 function Proof({ answer: { objective, bound, violation } }: { answer: Solved }): ReactElement {

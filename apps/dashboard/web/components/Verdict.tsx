@@ -54,7 +54,7 @@ function Quality({ evaluation }: { evaluation: StoredEvaluation }): ReactElement
     </Stat>
   ) : (
     <Stat label="Mean gap" value={gapText(model.meanGap)}>
-      Worst {gapText(model.maxGap)}; {whole(proved)} of {whole(instances)} proved
+      Worst {gapText(model.maxGap)}; {whole(optimal)} of {whole(instances)} proved optimal
     </Stat>
   );
 }
@@ -66,6 +66,7 @@ export function Verdict(props: {
 }): ReactElement {
   const { model, warm, speedup, breakEven } = props.evaluation;
   const { routes } = model;
+  const hasSubspace = props.model?.subspace !== null;
   return (
     <>
       <Disagreements evaluation={props.evaluation} />
@@ -74,13 +75,17 @@ export function Verdict(props: {
           {duration(model.meanMs)} against {duration(warm.meanMs)} a solve
         </Stat>
         <Quality evaluation={props.evaluation} />
-        <Stat label="Solved in the subspace" value={percent(routes.projected)}>
+        <Stat
+          label={hasSubspace ? "Solved in the subspace" : "Solved from its start"}
+          value={percent(hasSubspace ? routes.projected : 1 - routes.full)}
+        >
           <div className="shares" aria-hidden="true">
             {ROUTES.map(([route, colour]) => (
               <i key={route} style={{ width: `${100 * routes[route]}%`, background: colour }} />
             ))}
           </div>
-          {percent(routes.widened)} widened, {percent(routes.full)} in full
+          {percent(routes.widened)} {hasSubspace ? "widened" : "with pivots"},{" "}
+          {percent(routes.full)} in full
         </Stat>
         <Stat label="Solves to break even" value={breakEven === null ? "Never" : whole(breakEven)}>
           Learning took {duration(props.model?.training.ms)}

@@ -87,12 +87,16 @@ function Names({ title, names }: { title: string; names: StoredModel["moving"] }
 }
 
 export function Subspace({ model }: { model: StoredModel }): ReactElement {
-  const { subspace, rows, columns, moving, enforced, kind } = model;
+  const { subspace, rows, columns, moving, enforced, kind, start } = model;
   const size = (m: number, n: number): string => `${counted(m, "row")} × ${counted(n, "column")}`;
   if (!subspace) {
     return (
-      <Card title="What the subspace keeps">
-        <Empty>No subspace pays for this family, so the model is a plain warm start.</Empty>
+      <Card title="How it solves">
+        <p>
+          {start
+            ? `The sparse simplex solves each instance whole. Its start: ${start.description}.`
+            : "No subspace pays for this family, so the model is a plain warm start."}
+        </p>
       </Card>
     );
   }

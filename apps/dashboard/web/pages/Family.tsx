@@ -1,5 +1,6 @@
 import type { FamilyReport, NumberKind } from "@lpfold/experiments";
 import { type ReactElement, useState } from "react";
+import { isExactMethod } from "../../src/methods.js";
 import type { RequestOf } from "../../src/runs/request.js";
 import type { FamilyView, Overview } from "../../src/views.js";
 import { startRun, url, useApi } from "../api.js";
@@ -36,11 +37,11 @@ const methodsOf = ({ learners }: FamilyReport): Method[] =>
 
 /** Whether any of them has a k to sweep over. */
 const hasK = (report: FamilyReport): boolean =>
-  methodsOf(report).some((method) => method !== "edges");
+  methodsOf(report).some((method) => !isExactMethod(method));
 
 function Learn({ family, report }: Props): ReactElement {
   const [method, setMethod] = useState<Method>("auto");
-  const exact = method === "auto" || method === "edges";
+  const exact = isExactMethod(method);
   const start = ({ number, text }: Fields): Promise<void> =>
     startRun({
       kind: "learn",
@@ -117,9 +118,11 @@ function SweepForm({ family, report }: Props): ReactElement {
           defaultValue={ks}
         />
         <fieldset aria-label="Methods">
-          {methodsOf(report).map((method) => (
-            <Check key={method} label={method} name="method" value={method} defaultChecked />
-          ))}
+          {methodsOf(report)
+            .filter((method) => method !== "starts")
+            .map((method) => (
+              <Check key={method} label={method} name="method" value={method} defaultChecked />
+            ))}
         </fieldset>
       </Form>
     </Card>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { ModelView, Overview } from "../../src/views.js";
+import type { FamilyView, ModelView, Overview } from "../../src/views.js";
 import { startRun, url, useApi } from "../api.js";
 import {
   Card,
@@ -13,7 +13,7 @@ import {
 } from "../components/basics.js";
 import { Check, Choice, Field, type Fields, Form } from "../components/forms.js";
 import { RunTable, Subspace } from "../components/lists.js";
-import { counted, duration, familyLabel, gapText, times, whole } from "../format.js";
+import { counted, duration, familyLabel, gapText, sentence, times, whole } from "../format.js";
 import { href } from "../router.js";
 
 export function ModelActions({ name, family }: { name: string; family?: string }): ReactElement {
@@ -39,6 +39,9 @@ function Evaluate({
   name: string;
   view: ModelView;
 }): ReactElement {
+  const own = useApi<FamilyView>(families[0] && url("family", { name: families[0] })).data;
+  const seen = report.training.instances;
+  const first = own && own.report.instances <= seen ? 1 : seen + 1;
   const start = ({ text, number }: Fields): Promise<void> => {
     const gap = number("gap");
     return startRun({
@@ -64,21 +67,27 @@ function Evaluate({
             name="family"
             options={families.map((each) => [each, familyLabel(each)])}
           />
-          <Field
-            label="From instance"
-            name="first"
-            min={1}
-            defaultValue={report.training.instances + 1}
-          />
+          <Field label="From instance" name="first" min={1} key={first} defaultValue={first} />
           <Field label="To instance" name="last" min={1} placeholder="The last" />
-          <Field label="Proved gap, %" name="gap" min={0} max={100} step="any" placeholder="None" />
-          <fieldset aria-label="Quality">
-            <Check
-              label="Without a gap, accept feasible answers without proof"
-              name="approximate"
-              defaultChecked={report.expected?.approximate}
-            />
-          </fieldset>
+          {report.subspace && (
+            <>
+              <Field
+                label="Proved gap, %"
+                name="gap"
+                min={0}
+                max={100}
+                step="any"
+                placeholder="None"
+              />
+              <fieldset aria-label="Quality">
+                <Check
+                  label="Without a gap, accept feasible answers without proof"
+                  name="approximate"
+                  defaultChecked={report.expected?.approximate}
+                />
+              </fieldset>
+            </>
+          )}
         </Form>
       )}
     </Card>
@@ -88,6 +97,7 @@ function Evaluate({
 function Details({ name, view }: { name: string; view: ModelView }): ReactElement {
   const { report, guarantees } = view;
   const { expected, training, subspace } = report;
+  const size = `${whole(report.rows)} × ${whole(report.columns)}`;
   return (
     <>
       {report.notes.map((note) => (
@@ -106,14 +116,18 @@ function Details({ name, view }: { name: string; view: ModelView }): ReactElemen
             Over {counted(training.heldOut, "instance")}
           </Stat>
         )}
-        <Stat
-          label="Subspace"
-          value={subspace ? `${whole(subspace.rows)} × ${whole(subspace.columns)}` : "None"}
-        >
-          Of {whole(report.rows)} × {whole(report.columns)}
-        </Stat>
+        {subspace ? (
+          <Stat label="Subspace" value={`${whole(subspace.rows)} × ${whole(subspace.columns)}`}>
+            Of {size}
+          </Stat>
+        ) : (
+          <Stat label="Start" value={sentence(report.start?.rule ?? "last")}>
+            For the whole LP, of {size}
+          </Stat>
+        )}
         <Stat label="Method" value={report.method}>
-          {counted(training.instances, "instance")} in {duration(training.ms)}
+          {counted(training.instances, "instance")}
+          {training.ms > 0 ? ` in ${duration(training.ms)}` : ", while solving them"}
         </Stat>
       </div>
       <div className="grid filled">
