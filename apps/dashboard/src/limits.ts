@@ -8,7 +8,7 @@ export const LIMITS = {
   uploadsAtOnce: 2,
   solveBytes: 2 ** 24,
   batchInstances: 10_000,
-  /** Values, duals and reduced costs in one reply. */
+  /** Values, duals, reduced costs and limits in one reply. */
   replyNumbers: 5_000_000,
   /** After this long, the rest of a batch gets the status `limit`. */
   batchSeconds: 60,

@@ -147,6 +147,14 @@ test("downloads hold every answer, and users' text stays text", async () => {
   expect([refused.status, refused.json.error]).toEqual([400, expect.stringContaining('"wheat"')]);
 });
 
+test("a download that its client gives up makes way for the next", async () => {
+  for (let i = 0; i < 2; i++) {
+    const signal = AbortSignal.timeout(20);
+    await fetch(`${dashboard.address()}/api/runs/${id}/records`, { signal }).catch(() => {});
+  }
+  await expect.poll(async () => (await at(id, "records")).status, PATIENTLY).toBe(200);
+});
+
 test("the model that a run has kept solves the table again", async () => {
   expect(model).toBe("farm/learned.lpfold");
   expect((await get("/api/family?name=farm")).json.models).toEqual([model]);

@@ -94,8 +94,8 @@ describe.skipIf(!CHROMIUM)(withChromium("the dashboard in a browser"), () => {
     await expectText(page.getByRole("alert"), "did not accept");
     await field("Token").fill(TOKEN);
     await page.keyboard.press("Enter");
-    await button("Race warm HiGHS on MaxFlow").click();
-    await expectText(page.getByRole("group", { name: "Answers proved" }), "All 100 proved optimal");
+    await button("Explore the answers of MaxFlow").click();
+    await expectText(page.getByRole("group", { name: "Instances solved" }), "All proved optimal");
   });
 
   test("a bad file is refused by name and line, and the name stays text", async () => {

@@ -23,14 +23,16 @@ async function stream(workerData: DownloadData, outgoing: ServerResponse): Promi
     ([code]) => code === 0,
     () => false,
   );
-  outgoing.on("close", () => void worker.terminate());
+  const closed = new Promise((resolve) => outgoing.on("close", resolve)).then(() =>
+    worker.terminate(),
+  );
   const [fault] = (await Promise.race([once(worker, "message"), exited.then(() => [])])) as [
     Fault?,
   ];
   if (fault) throw errorOf(fault);
   const type = request.format === "csv" ? CSV : "application/octet-stream";
   outgoing.writeHead(200, downloadHeaders(type, `${id}.${request.format}`));
-  const drained = Promise.race([once(worker.stdout, "end"), once(outgoing, "close")]);
+  const drained = Promise.race([once(worker.stdout, "end"), closed]);
   worker.stdout.pipe(outgoing, { end: false });
   const [isWhole] = await Promise.all([exited, drained]);
   if (isWhole) outgoing.end();

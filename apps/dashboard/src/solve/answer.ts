@@ -54,7 +54,9 @@ async function solveRow(loaded: Loaded, row: Row, wanted: Wanted): Promise<strin
 async function solveBatch(loaded: Loaded, rows: unknown[], wanted: Wanted): Promise<string[]> {
   const { names } = loaded;
   const [m, n] = [names.rowNames.length, names.columnNames.length];
-  const size = (wanted.values ? m + n : 0) + (wanted.reducedCosts ? n : 0);
+  // Any instance may have a conflict that names every limit.
+  const size =
+    (wanted.values ? m + n : 0) + (wanted.reducedCosts ? n : 0) + (wanted.explain ? m + n : 0);
   const most = Math.max(1, Math.min(LIMITS.batchInstances, Math.floor(LIMITS.replyNumbers / size)));
   if (rows.length > most) {
     throw new Refusal(413, `this batch may have at most ${most} instances; send it in parts`);

@@ -16,6 +16,8 @@ const FORMATS = [
   ["parquet", "Parquet"],
   ["jsonl", "JSON Lines"],
 ] as const;
+/** Answers of more bytes than this are slow to spell out, and too many for a spreadsheet. */
+const LARGE = 2 ** 27;
 
 export const recordsAt = (path: string, request: Partial<DownloadRequest>): string =>
   url(`${path}/records`, { q: JSON.stringify(request) });
@@ -52,7 +54,12 @@ export function Downloads({ summary }: { summary: Summary }): ReactElement {
             placeholder="All, or such as gen_* bus1"
           />
         )}
-        <Choice label="Format" name="format" options={FORMATS} />
+        <Choice
+          label="Format"
+          name="format"
+          options={FORMATS}
+          defaultValue={summary.bytes > LARGE ? "parquet" : "csv"}
+        />
       </Form>
     </Card>
   );

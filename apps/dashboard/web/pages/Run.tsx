@@ -245,7 +245,7 @@ function Details({
       {result.answers && !live && (
         <Answers
           path={path}
-          since={run.created}
+          since={run.finished ?? run.created}
           family={family}
           model={run.settings.keepModel ? undefined : model}
         />

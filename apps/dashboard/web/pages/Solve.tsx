@@ -28,7 +28,7 @@ function Workbench(props: {
   approximate: boolean;
   /** An instance that a link has named. It is solved at once, and so is any that is chosen next. */
   asked?: string;
-  /** When the run began that the link came from. */
+  /** When the run ended that the link came from. */
   since: string | null;
 }): ReactElement {
   const { family, model, asked } = props;
