@@ -208,14 +208,13 @@ export class Checker {
 
   /** Fills in the reduced costs of the `all` of some `Prices` whose duals are set. */
   price(all: Float64Array): void {
-    const { negligible, audible } = this.rigour;
     this.arena.kernels.price(
       all.byteOffset,
       this.lp.cost.byteOffset,
       this.costSize,
       TOLERANCE.dust,
       TOLERANCE.noise * this.leastCost,
-      Math.min(negligible * Math.min(1, this.costSize), audible * this.leastCost),
+      this.negligibleError(),
     );
   }
 
@@ -242,9 +241,9 @@ export class Checker {
     );
     report[REPORT.rounding] += report[REPORT.objectiveError] + Number.EPSILON * Math.abs(objective);
     report[REPORT.noise] += rigour.tieReach * pointSize * errors[columns + NOTE.ties];
-    const sum = report[REPORT.slack] + report[REPORT.noise] + report[REPORT.rounding];
-    const known = sum < Infinity && errors[columns + NOTE.drowns] === 0;
-    this.gap = known ? sum * (1 + Number.EPSILON * this.variables) : Infinity;
+    let sum = report[REPORT.slack] + report[REPORT.noise] + report[REPORT.rounding];
+    if (errors[columns + NOTE.drowns]) sum += this.weighDrowned(all);
+    this.gap = sum < Infinity ? sum * (1 + Number.EPSILON * this.variables) : Infinity;
     return count;
   }
 
@@ -293,6 +292,22 @@ export class Checker {
   bound(): number | null {
     if (this.gap === Infinity) return null;
     return this.lp.sense === "min" ? this.objective - this.gap : this.objective + this.gap;
+  }
+
+  /** An error of a reduced cost, for one unit, that drowns nothing. */
+  private negligibleError(): number {
+    const { negligible, audible } = this.rigour;
+    return Math.min(negligible * Math.min(1, this.costSize), audible * this.leastCost);
+  }
+
+  private weighDrowned(all: Float64Array): number {
+    return this.arena.kernels.weighDrowned(
+      all.byteOffset,
+      this.lp.cost.byteOffset,
+      this.lower.byteOffset,
+      this.upper.byteOffset,
+      this.negligibleError(),
+    );
   }
 
   /** Whether the objective is zero but for rounding, and the gap no more than residuals make it. */

@@ -55,7 +55,7 @@ export function attempt(
         : checkRay(subspace, checker, result, route, most);
     if (typeof outcome === "object") return outcome;
     if (outcome === "widened") route = outcome;
-    else if (isFutile(outcome, sharpenings++, checker) || !subspace.sharpen?.()) {
+    else if (isFutile(outcome, sharpenings++) || !subspace.sharpen?.()) {
       // After a subspace that widens comes a solver of the whole LP, which is quicker if that is large.
       const isDue = outcome === "rounding" || checker.rigour.isSmall || !subspace.widening;
       const basis = isDue && !subspace.isFull ? subspace.basis() : undefined;
@@ -65,9 +65,9 @@ export function attempt(
   return undefined;
 }
 
-/** Refinement clears the noise of a large LP's result, which may be all that looks like rounding. */
-function isFutile(setback: Setback, sharpenings: number, { rigour }: Checker): boolean {
-  return sharpenings >= (setback !== "rounding" ? MOST_SHARPENINGS : rigour.isSmall ? 0 : 1);
+/** Refinement clears a result's noise, which may be all that looks like rounding. */
+function isFutile(setback: Setback, sharpenings: number): boolean {
+  return sharpenings >= (setback === "rounding" ? 1 : MOST_SHARPENINGS);
 }
 
 function checkOptimum(

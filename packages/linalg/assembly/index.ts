@@ -1,5 +1,6 @@
 // WebAssembly kernels. An array argument is the address of its first item; nothing is allocated.
 // Each kernel gives bit-identical results with and without SIMD.
+export { weighDrowned } from "./check/excuses";
 export { measurePoint } from "./check/point";
 export { findSlack, price } from "./check/prices";
 export { bindLp, bindTolerances } from "./check/state";

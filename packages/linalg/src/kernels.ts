@@ -109,6 +109,13 @@ export interface Kernels {
     mostDust: number,
     negligible: number,
   ) => void;
+  readonly weighDrowned: (
+    prices: Address,
+    cost: Address,
+    lower: Address,
+    upper: Address,
+    negligible: number,
+  ) => number;
   readonly findSlack: (
     z: Address,
     ifPositive: Address,

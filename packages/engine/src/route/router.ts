@@ -152,6 +152,7 @@ export class Router {
     this.dispose();
     const router = new Router(template, plan, this.settings, this);
     router.experience.inherit(this.experience, move.vectors(this.experience.mean));
+    this.checker.arena.release();
     return router;
   }
 

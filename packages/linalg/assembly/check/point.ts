@@ -1,6 +1,7 @@
 // Tests a point, or a direction, against the limits.
 import { larger, pair, Reals, setPair } from "../arrays";
 import { leastSize } from "../vector";
+import { excuseRows } from "./excuses";
 import {
   BREACHED,
   DOUBT,
@@ -284,7 +285,10 @@ export function measurePoint(
   const isQuiet = mostDrift <= Tolerance.residual && Lp.report[DOUBT] <= negligible;
   if (!isQuiet && !(mostDrift <= Tolerance.drift && isPlainlyHeard(z, rowLower, rowUpper))) {
     const hasDrifted = weighRows(z, lower, upper, slight, negligible);
-    if (faults === 0 && hidesTerm(z)) faults = DROWNED;
+    if (faults === 0 && hidesTerm(z)) {
+      excuseRows(z, lower, upper, cost);
+      if (hidesTerm(z)) faults = DROWNED;
+    }
     if (faults !== 0 && (hasDrifted || faults & BREACHED)) faults = BREACHED;
   }
   Lp.report[VIOLATION] = violation;

@@ -19,7 +19,7 @@ function notesOf(prices: Reals): Reals {
   return from(prices, 2 * Lp.columns + Lp.rows);
 }
 
-function drownsTerm(j: i32, cost: f64, y: Reals, error: f64): bool {
+export function drownsTerm(j: i32, cost: f64, y: Reals, error: f64): bool {
   const least = error / Tolerance.audible;
   if (error > Tolerance.loudest || (abs(cost) < least && cost !== 0)) return true;
   for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
