@@ -1,9 +1,10 @@
 import { InputError, type Lp, type Sense } from "@lpfold/core";
 import { Draft, type DraftOptions } from "../draft.js";
-import { TooLarge } from "../options.js";
+import { type Limits, TooLarge } from "../options.js";
 import { quote } from "../printable.js";
 import { Body } from "./body.js";
 import { Fields } from "./fields.js";
+import { PLAIN_BYTES, readPlainBody } from "./plain.js";
 
 const STAR = 42;
 /** A column name of fixed MPS ends before this column. */
@@ -48,10 +49,14 @@ class MpsReader {
   private sense: Sense | undefined;
   private commentSense: Sense | undefined;
   private fromGlpk = false;
+  private readonly limits: Limits;
+  private mayBePlain: boolean;
 
   constructor(bytes: Buffer, options: DraftOptions, fixed: boolean) {
     this.bytes = bytes;
     this.fixed = fixed;
+    this.limits = options.limits;
+    this.mayBePlain = !fixed && bytes.length >= PLAIN_BYTES[0] && bytes.length <= PLAIN_BYTES[1];
     this.draft = new Draft(bytes, options);
     this.fields = new Fields(bytes);
     this.body = new Body(bytes, this.fields, this.draft);
@@ -70,14 +75,30 @@ class MpsReader {
       if (isComment) this.readComment();
       else if (this.section === "ENDATA") this.readTrailer();
       else if (!this.readHeader()) this.readData();
+      else if (this.mayBePlain && this.section === "ROWS") {
+        const plain = this.readPlain();
+        if (plain) return this.finish(() => ({ name: draft.name, sense: draft.sense, ...plain }));
+      }
     }
     if (this.section !== "ENDATA") throw draft.error("the file is cut off: it has no ENDATA line");
     for (const section of ["ROWS", "COLUMNS"]) {
       if (!this.seen.has(section)) throw draft.error(`the file has no ${section} section`);
     }
+    return this.finish(() => this.body.finish());
+  }
+
+  /** The rest of the file, if it can be read the quick way. That is tried once. */
+  private readPlain(): ReturnType<typeof readPlainBody> {
+    this.mayBePlain = false;
+    if (this.seen.has("COLUMNS") || this.body.objectiveName !== undefined) return undefined;
+    return readPlainBody(this.bytes.subarray(this.fields.lineEnd + 1), this.limits);
+  }
+
+  private finish(build: () => Lp): Lp {
+    const { draft } = this;
     draft.line = 0;
     this.settleSense();
-    const lp = this.body.finish();
+    const lp = build();
     if (this.fromGlpk && lp.constant !== 0) {
       const reading = `the objective's constant is read as ${lp.constant}, by the usual rule`;
       draft.warn("constant", `${reading}; GLPK itself would take it as ${-lp.constant}`);

@@ -1,26 +1,12 @@
-import { type Loaded, PAGE_BYTES, startWasm } from "@lpfold/linalg/internal";
-import * as built from "../../generated/wasm.js";
+import { memoryOf, type Reader, startReader } from "../../kernels.js";
 import { LF } from "../../text.js";
 import type { PlainRow } from "../table.js";
-
-interface Exports {
-  heapBase(): number;
-  readLine(
-    line: number,
-    slots: number,
-    width: number,
-    delimiter: number,
-    mark: number,
-    out: number,
-    spans: number,
-  ): number;
-}
 
 /** About this much text is copied into WebAssembly memory at a time. */
 const WINDOW_BYTES = 2 ** 17;
 
 /**
- * Reads lines of plain numbers in WebAssembly, which needs no warming up. One serves all tables: it
+ * Reads lines of plain numbers in WebAssembly. One serves all tables: it
  * holds the plan and a window of the text of whichever was read last.
  */
 export class PlainLines {
@@ -29,7 +15,7 @@ export class PlainLines {
   /** Add this to a span's start or end for its position in the text. */
   shift = 0;
   numbers: Float64Array = new Float64Array(0);
-  private readonly wasm: Loaded<Exports> = startWasm(built, 1);
+  private readonly wasm: Reader = startReader();
   private plan: PlainRow | undefined;
   private slots = 0;
   /** Stands for the text, which must not be kept alive from here. */
@@ -64,18 +50,16 @@ export class PlainLines {
     const after = bytes.indexOf(LF, Math.min(position + WINDOW_BYTES, bytes.length - 1));
     const to = (after < 0 ? bytes.lastIndexOf(LF) : after) + 1;
     if (to <= position) return false;
-    const { exports, memory } = this.wasm;
     const width = plan.slots.length;
-    const numbersAt = Math.ceil(exports.heapBase() / 8) * 8;
+    const numbersAt = Math.ceil(this.wasm.exports.heapBase() / 8) * 8;
     const slotsAt = numbersAt + 8 * plan.blanks.length;
     const spansAt = slotsAt + 4 * width;
     const textAt = spansAt + 4 * (1 + 3 * width);
-    const lacking = textAt + to - position + 8 - memory.buffer.byteLength;
-    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
-    new Int32Array(memory.buffer, slotsAt, width).set(plan.slots);
-    new Uint8Array(memory.buffer, textAt).set(bytes.subarray(position, to));
-    this.numbers = new Float64Array(memory.buffer, numbersAt, plan.blanks.length);
-    this.spans = new Int32Array(memory.buffer, spansAt, 1 + 3 * width);
+    const memory = memoryOf(this.wasm, textAt + to - position + 8);
+    new Int32Array(memory, slotsAt, width).set(plan.slots);
+    new Uint8Array(memory, textAt).set(bytes.subarray(position, to));
+    this.numbers = new Float64Array(memory, numbersAt, plan.blanks.length);
+    this.spans = new Int32Array(memory, spansAt, 1 + 3 * width);
     [this.plan, this.slots, this.to, this.shift] = [plan, slotsAt, to, position - textAt];
     return true;
   }

@@ -34,6 +34,8 @@ export class RowReader {
   private readonly decimals: Decimals;
   /** Undefined if some cells need a closer look than the fast path gives. */
   private readonly plain: PlainRow | undefined;
+  /** Whether there is nothing but an id beside the numbers. */
+  private readonly isBare: boolean;
 
   constructor(table: Table, layout: Layout, vocabulary: Vocabulary, options: TableOptions) {
     const { inputCells, meanings, blanks } = layout;
@@ -50,6 +52,7 @@ export class RowReader {
     });
     const textCells = slots.map((slot, cell) => (slot < 0 ? cell : -1)).filter((cell) => cell >= 0);
     const mark = this.decimals.mark.charCodeAt(0);
+    this.isBare = layout.labelCells.length + layout.spareCells.length === 0;
     this.plain = meanings.some(isSwitch) ? undefined : { slots, textCells, blanks, loose, mark };
   }
 
@@ -63,6 +66,7 @@ export class RowReader {
       const reason = `${quote(id)} looks like a summary row, but is read as an instance`;
       warn(this.options, reason, table.place(rows.line));
     }
+    if (isPlain && this.isBare) return { id, values };
     const error =
       rowFault(table, rows, layout, this.vocabulary) ??
       (isPlain ? undefined : this.readNumbers(rows, values));
