@@ -58,7 +58,7 @@ describe.concurrent("learn", () => {
     expect(learn).toMatchObject({ status: 0, records: [{ training: { instances: 40 } }] });
     const { records, stderr } = await json(`solve feed.lp --model ${method}.lpfold`);
     expect(records).toMatchObject([{ status: "optimal", objective: expect.closeTo(10.5, 6) }]);
-    expect(stderr.includes("--approximate")).toBe(!["auto", "edges"].includes(method));
+    expect(stderr.includes("--approximate")).toBe(!["auto", "edges", "starts"].includes(method));
   });
 
   test("--solver glpk learns, and evaluation still compares with HiGHS", async () => {
