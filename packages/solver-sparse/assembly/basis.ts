@@ -2,6 +2,11 @@
 import { copy } from "./memory";
 import { AT_LOWER, BASIC, FREE, Io, Size, spend, State, Var } from "./state";
 import { makeBasic, rest } from "./status";
+import { resetWeights } from "./weights";
+
+/** Habits follow about this many bases. They stay above a floor, as denormal numbers are slow. */
+const REMEMBERED = 256;
+const FLOOR = 1e-30;
 
 export function readBasis(): void {
   copy(Io.basis, Var.status, Size.variables);
@@ -27,6 +32,7 @@ export function takeBasis(): void {
     else Var.value[v] = rest(v, wanted[v]);
     State.valuesStale = State.pricesStale = true;
   }
+  if (State.factorsStale) resetWeights();
   spend(count >> 1);
 }
 
@@ -51,7 +57,17 @@ export function crash(): void {
     Io.basis[j] = free || spare ? BASIC : FREE;
     Var.value[j] = 0;
   }
-  for (let v = 0; v < Size.variables; v++) Var.rowWeight[v] = Var.edgeWeight[v] = 1;
   State.factorsStale = State.isCold = true;
   takeBasis();
+}
+
+/** Counts the basis in `Io.basis` towards each variable's habit. */
+export function noteHabits(): void {
+  const basis = Io.basis;
+  const habit = Var.habit;
+  const share = 1 / <f64>min(++State.habits, REMEMBERED);
+  for (let v = 0, count = Size.variables; v < count; v++) {
+    habit[v] += share * (<f64>(basis[v] === BASIC) - habit[v]) + FLOOR;
+  }
+  spend(Size.variables);
 }

@@ -1,31 +1,58 @@
 // Bringing factors, prices and values in line with changed numbers, by the least work.
 import { factorize, nearestRest } from "./factors/factorize";
 import { Lu, MOST_UPDATES } from "./factors/factors";
-import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
+import { prepareReplacement, update } from "./factors/solves";
 import { listGains } from "./faults";
-import { BOUNDS, Changed, COST, ENTRIES } from "./journal";
+import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS } from "./journal";
 import { carryBasics, shiftRest } from "./moves";
 import { computePrices, computeValues, dotColumn } from "./position";
 import { AT_LOWER, AT_UPPER, BASIC, Matrix, Size, spend, State, Var, Work } from "./state";
 
-/** Replacing a basic column takes about this share of the work of a factorisation. */
-const REPLACEMENTS_PER_FACTORISATION = 6;
+/** With more changed basic columns than this, new factors are cheaper than updates. */
+const MOST_REPLACEMENTS = 8;
 /** A replaced column's pivot, which was 1, must stay within this factor of it. */
 const MOST_CHANGE = 1e4;
 
 /** Updates the factors for basic columns whose entries have changed, and returns whether it could. */
 function replaceColumns(count: i32): bool {
   const journal = Changed.sinceSolve;
-  if (count > REPLACEMENTS_PER_FACTORISATION || Lu.now.updates + count > MOST_UPDATES) return false;
+  if (count > MOST_REPLACEMENTS || Lu.now.updates + count > MOST_UPDATES) return false;
   for (let t = 0; t < journal.count; t++) {
     const v = journal.variable[t];
     if (!(journal.kinds[v] & ENTRIES) || Var.status[v] !== BASIC) continue;
-    solveRow(v, Work.inverseRow);
-    solveColumn(v, Work.column);
-    const pivot = entryOf(Work.column, v);
+    const pivot = prepareReplacement(v);
     if (!(abs(pivot) > 1 / MOST_CHANGE && abs(pivot) < MOST_CHANGE)) return false;
     update(v, v, pivot);
   }
+  return true;
+}
+
+export function payFactors(): void {
+  if (State.factorsOwed) factorize();
+}
+
+/**
+ * Entries of a basic row move nothing but that row's own value. If they are all that has changed,
+ * this follows them and leaves the factors owed, as the basis is often still optimal.
+ */
+function followBasicRows(): bool {
+  const journal = Changed.sinceSolve;
+  const rows = Changed.rows;
+  if (rows === MANY_ROWS || State.factorsStale || State.valuesStale || State.pricesStale) return false;
+  for (let t = 0; t < rows; t++) if (Var.status[Size.columns + Changed.row[t]] !== BASIC) return false;
+  for (let t = 0; t < journal.count; t++) if (journal.kinds[journal.variable[t]] !== ENTRIES) return false;
+  for (let t = 0; t < rows; t++) {
+    const i = Changed.row[t];
+    let activity = 0.0;
+    Var.value[Size.columns + i] = 0;
+    for (let p = Matrix.rowStart[i]; p < Matrix.rowStart[i + 1]; p++) {
+      activity += Matrix.rowValue[p] * Var.value[Matrix.rowVariable[p]];
+    }
+    Var.value[Size.columns + i] = activity;
+    State.factorsOwed = true;
+    spend(20 + 2 * (Matrix.rowStart[i + 1] - Matrix.rowStart[i]));
+  }
+  journal.erase();
   return true;
 }
 
@@ -42,7 +69,7 @@ function catchUpFactors(): void {
     if (basic || Var.value[v] !== 0) State.valuesStale = true;
   }
   spend(3 * journal.count);
-  if (State.factorsStale || (replaced > 0 && !replaceColumns(replaced))) factorize();
+  if (State.factorsStale || State.factorsOwed || (replaced > 0 && !replaceColumns(replaced))) factorize();
 }
 
 /** Where a variable that was fixed should rest now that it may move. */
@@ -55,8 +82,12 @@ function restOfReleased(v: i32): u8 {
 /** With `flips`, a variable whose price is wrong goes to its other bound if it has one. */
 export function catchUp(flips: bool): void {
   const journal = Changed.sinceSolve;
+  const isDone = followBasicRows();
+  Changed.rows = 0;
+  if (isDone) return;
   catchUpFactors();
-  if (State.pricesStale) computePrices();
+  const repriced = State.pricesStale;
+  if (repriced) computePrices();
   if (journal.count > Size.rows >> 2) State.valuesStale = true;
   for (let t = 0; t < journal.count; t++) {
     const v = journal.variable[t];
@@ -64,18 +95,20 @@ export function catchUp(flips: bool): void {
     if (Var.status[v] === BASIC) continue;
     const wasFixed = Var.move[v] === 0;
     const movable = Var.lower[v] < Var.upper[v];
-    if (movable && (wasFixed || kinds & (COST | ENTRIES))) {
+    if (movable && (wasFixed || (kinds & (COST | ENTRIES) && !repriced))) {
       Var.price[v] = Var.cost[v] - dotColumn(Work.dual, v);
       spend(5 + Matrix.start[v + 1] - Matrix.start[v]);
     }
     if (kinds & BOUNDS) shiftRest(v, wasFixed && movable ? restOfReleased(v) : Var.status[v]);
   }
-  spend(8 * journal.count);
+  spend(6 * journal.count);
   journal.erase();
+  State.pricesRight = flips;
   for (let t = 0, count = flips ? listGains() : 0; t < count; t++) {
     const v = Work.list[t];
     const rises = Var.price[v] < 0;
     if (isFinite(rises ? Var.upper[v] : Var.lower[v])) shiftRest(v, rises ? AT_UPPER : AT_LOWER);
+    else State.pricesRight = false;
   }
   if (State.valuesStale) computeValues();
   else carryBasics();

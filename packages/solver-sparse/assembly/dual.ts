@@ -3,7 +3,7 @@ import { isWorn, Lu } from "./factors/factors";
 import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
 import { list, listBreaches, listGains } from "./faults";
 import { clear, larger } from "./memory";
-import { carryBasics, moveBasics, shiftRest } from "./moves";
+import { carryBasics, moveBasics, moveDuals, shiftRest } from "./moves";
 import { priceRow, squaredNorm } from "./position";
 import { chooseEntering, Ratio } from "./ratio-test";
 import { isSound, renew } from "./renew";
@@ -23,7 +23,7 @@ import {
   Work,
 } from "./state";
 import { makeBasic, rest } from "./status";
-import { PERTURBATION, ROUNDING } from "./tolerances";
+import { NO_HABIT, PERTURBATION, ROUNDING, TINY } from "./tolerances";
 import { updateRowWeights } from "./weights";
 
 /** After this many steps of length zero in a row, the costs are perturbed. */
@@ -40,7 +40,10 @@ function breachOf(v: i32): f64 {
   return larger(below, above);
 }
 
-/** The variable whose breach is largest beside its weight, or −1 if there is no breach. */
+/**
+ * The variable whose breach is largest beside its weight, or −1 if there is no breach. One that is
+ * seldom basic goes first, as the others' breaches often vanish with its own.
+ */
 function chooseLeaving(): i32 {
   const listing = Work.list;
   const weight = Var.rowWeight;
@@ -56,8 +59,9 @@ function chooseLeaving(): i32 {
     listing[kept] = v;
     kept += <i32>stays;
     Work.listed[v] = <u8>stays;
-    if (<i32>(breach * breach > bestScore * weight[v]) & <i32>stays) {
-      bestScore = (breach * breach) / weight[v];
+    const urgency = (NO_HABIT + 1 - Var.habit[v]) * breach * breach;
+    if (<i32>(urgency > bestScore * weight[v]) & (<i32>stays)) {
+      bestScore = urgency / weight[v];
       best = v;
     }
   }
@@ -117,13 +121,15 @@ function restart(): void {
   listBreaches();
 }
 
-/** Pivots until no basic variable breaks its bounds. */
+/** Pivots until no basic variable breaks its bounds. The breaches must be listed. */
 export function dualPhase(): i32 {
   let stalled = 0;
   let patience = STALL;
   let refusals = 0;
-  shiftWrongCosts();
-  listBreaches();
+  if (!State.pricesRight) {
+    shiftWrongCosts();
+    listBreaches();
+  }
   for (let leaving = chooseLeaving(); leaving >= 0; leaving = chooseLeaving()) {
     if (State.work > State.workLimit) return OUT_OF_WORK;
     if (isWorn()) {
@@ -164,10 +170,11 @@ export function dualPhase(): i32 {
     updateRowWeights(entering, pivot, squaredNorm(Work.inverseRow));
 
     // A price slightly on the wrong side counts as zero, so that no step goes backwards.
+    if (abs(Var.price[entering]) < TINY * State.sharpness * State.costSize) Var.price[entering] = 0;
     if (Var.price[entering] * direction * rowPivot < 0) shiftCost(entering, -Var.price[entering]);
     const price = Var.price[entering];
     if (price !== 0) updatePrices(price / rowPivot);
-    State.priceUpdates++;
+    moveDuals(entering, price / rowPivot);
     const step = (Var.value[leaving] - (above ? Var.upper[leaving] : Var.lower[leaving])) / pivot;
     moveBasics(Work.column, step);
     Var.value[entering] += step;

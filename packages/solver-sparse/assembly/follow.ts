@@ -1,5 +1,5 @@
 // Finding what the caller has changed in `Io`, and taking it into the scaled LP.
-import { BOUNDS, COST, ENTRIES, noteNumbers } from "./journal";
+import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS, noteNumbers, noteRow } from "./journal";
 import { clear, pair, Reals } from "./memory";
 import { Movable } from "./movable";
 import { exponentOf, powerOfTwo } from "./scale";
@@ -85,21 +85,25 @@ export function followEntries(): void {
   const held = Matrix.value;
   const byRow = Matrix.rowValue;
   const place = Matrix.place;
-  let changes = 0;
+  let work = count >> 1;
   for (let p = 0; p < count; ) {
     p = skipSame(p, count, given, gain, 1, held);
-    if (p === count) break;
-    // From a changed entry on, the rest of its column is copied unseen.
-    for (const last = min(count, p + 4); p < last; p++) if (given[p] * gain[p] !== held[p]) break;
-    if (p === count || given[p] * gain[p] === held[p]) continue;
-    const j = Matrix.variable[p];
-    noteNumbers(j, ENTRIES);
-    if (Var.move[j] !== 0) Movable.isStale = true;
-    changes += Matrix.start[j + 1] - p;
-    for (const end = Matrix.start[j + 1]; p < end; p++)
-      byRow[place[p]] = held[p] = given[p] * gain[p];
+    for (const last = min(count, p + 4); p < last; ) {
+      if (given[p] * gain[p] === held[p]) {
+        p++;
+        continue;
+      }
+      const j = Matrix.variable[p];
+      noteNumbers(j, ENTRIES);
+      if (Var.move[j] !== 0) Movable.isStale = true;
+      // Once many rows have changed, the rest of a changed column is copied unseen.
+      if (Changed.rows < MANY_ROWS) noteRow(Matrix.index[p]);
+      const end = Changed.rows < MANY_ROWS ? p + 1 : Matrix.start[j + 1];
+      work += 15 + end - p;
+      for (; p < end; p++) byRow[place[p]] = held[p] = given[p] * gain[p];
+    }
   }
-  spend((count >> 1) + changes);
+  spend(work);
 }
 
 /** Takes the costs and bounds of an LP that was just loaded. */

@@ -1,12 +1,13 @@
-// One basis that is kept whole, with its factors, values, prices and weights, so that going back
+// One basis that is kept whole, with its factors, values and prices, so that going back
 // to it costs a few copies.
 import { factors, Factors, Lu, rewind } from "./factors/factors";
-import { BOUNDS, Changed, COST, ENTRIES, STATUS } from "./journal";
+import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS, STATUS } from "./journal";
 import { bytes, Bytes, copy, none, reals, Reals } from "./memory";
 import { renew } from "./renew";
 import { unshift } from "./shifts";
 import { Matrix, Size, spend, State, Var, Work } from "./state";
 import { setMove } from "./status";
+import { resetWeights } from "./weights";
 
 class Home {
   static exists: bool = false;
@@ -25,8 +26,6 @@ class Home {
   static value: Reals = none<Reals>();
   static price: Reals = none<Reals>();
   static dual: Reals = none<Reals>();
-  static rowWeight: Reals = none<Reals>();
-  static edgeWeight: Reals = none<Reals>();
   /** `State.pivots` when the simplex was last here. */
   static pivots: i64 = 0;
 }
@@ -56,8 +55,6 @@ function takeRoom(): void {
   Home.value = reals(variables);
   Home.price = reals(variables);
   Home.dual = reals(Home.rowRoom);
-  Home.rowWeight = reals(variables);
-  Home.edgeWeight = reals(variables);
 }
 
 /** Makes the basis of the last solve the home. */
@@ -77,11 +74,9 @@ export function saveHome(): void {
   copy(Home.value, Var.value, count);
   copy(Home.price, Var.price, count);
   copy(Home.dual, Work.dual, Size.rows);
-  copy(Home.rowWeight, Var.rowWeight, count);
-  copy(Home.edgeWeight, Var.edgeWeight, count);
   Changed.sinceHome.erase();
   Home.exists = true;
-  Home.pivots = State.pivots;
+  Home.pivots = -1;
   spend(4 * count);
 }
 
@@ -120,16 +115,13 @@ export function goHome(): bool {
     Changed.sinceSolve.note(v, found);
   }
   rewind((Lu.now = Home.factors));
-  copy(Var.value, Home.value, count);
-  copy(Var.price, Home.price, count);
-  copy(Work.dual, Home.dual, Size.rows);
-  if (State.pivots !== Home.pivots) {
-    copy(Var.rowWeight, Home.rowWeight, count);
-    copy(Var.edgeWeight, Home.edgeWeight, count);
-    spend(count >> 1);
-  }
+    copy(Var.value, Home.value, count);
+    copy(Var.price, Home.price, count);
+    copy(Work.dual, Home.dual, Size.rows);
+  if (State.pivots !== Home.pivots) resetWeights();
   Home.pivots = State.pivots;
-  State.factorsStale = State.valuesStale = State.pricesStale = State.valuesOwed = false;
+  Changed.rows = MANY_ROWS;
+  State.factorsOwed = State.factorsStale = State.valuesStale = State.pricesStale = State.valuesOwed = false;
   State.valueUpdates = State.priceUpdates = 0;
   spend(count + 12 * listed);
   return true;

@@ -35,7 +35,13 @@ function journal(variables: i32): Journal {
   return made;
 }
 
+/** Changed entries are traced to their rows while these are fewer than this. */
+export const MANY_ROWS = 8;
+
 export class Changed {
+  /** The rows of the entries that have changed since the last solve, or `MANY_ROWS`. */
+  static rows: i32 = 0;
+  static row: Indices = none<Indices>();
   /** Numbers that the values, prices and factors do not reflect yet. */
   static sinceSolve: Journal = none<Journal>();
   /** Numbers and statuses that may differ from those of the home basis. */
@@ -43,6 +49,7 @@ export class Changed {
 }
 
 export function reserveJournals(variables: i32): void {
+  Changed.row = indices(MANY_ROWS);
   Changed.sinceSolve = journal(variables);
   Changed.sinceHome = journal(variables);
 }
@@ -50,4 +57,9 @@ export function reserveJournals(variables: i32): void {
 export function noteNumbers(v: i32, kind: u8): void {
   Changed.sinceSolve.note(v, kind);
   Changed.sinceHome.note(v, kind);
+}
+
+export function noteRow(row: i32): void {
+  for (let t = 0; t < Changed.rows; t++) if (Changed.row[t] === row) return;
+  Changed.row[Changed.rows++] = row;
 }

@@ -51,6 +51,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): void {
   Var.price = reals(variables);
   Var.rowWeight = reals(variables);
   Var.edgeWeight = reals(variables);
+  Var.habit = reals(variables);
   Work.dual = reals(rows);
   Work.inverseRow = packed(rows);
   Work.pivotRow = packed(variables);
@@ -136,13 +137,12 @@ export function loadLp(rows: i32, columns: i32, sign: f64): void {
   storeByRows();
   for (let v = 0; v < variables; v++) {
     Var.status[v] = AT_LOWER;
-    Var.move[v] = Var.value[v] = Var.shift[v] = 0;
-    Var.rowWeight[v] = Var.edgeWeight[v] = 1;
+    Var.move[v] = Var.value[v] = Var.shift[v] = Var.habit[v] = 0;
   }
   State.costsShifted = State.boundsShifted = false;
   State.factorsStale = State.valuesStale = State.pricesStale = true;
   Changed.sinceSolve.erase();
-  Matrix.movableEntries = 0;
+  Matrix.movableEntries = State.habits = 0;
   Movable.isStale = true;
   forgetHome();
   forgetNumbers(sign);

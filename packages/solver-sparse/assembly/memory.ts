@@ -75,6 +75,12 @@ export function setPair(array: Reals, i: i32, value: v128): void {
   v128.store(changetype<usize>(array) + ((<usize>i) << 3), value);
 }
 
+export function fill(array: Reals, count: i32, value: f64): void {
+  let i = 0;
+  if (ASC_FEATURE_SIMD) for (; i + 2 <= count; i += 2) setPair(array, i, f64x2.splat(value));
+  for (; i < count; i++) array[i] = value;
+}
+
 /** The non-zeros of a vector. */
 @unmanaged
 export class Packed {

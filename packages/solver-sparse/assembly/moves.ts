@@ -1,11 +1,18 @@
-// Moving non-basic variables, and the basic ones with them.
+// Updating values and duals as variables move.
 import { addColumn, solve, STEP_OF_VALUES } from "./factors/solves";
 import { list } from "./faults";
 import { Packed } from "./memory";
-import { spend, State, Var, Work } from "./state";
+import { Size, spend, State, Var, Work } from "./state";
 import { rest } from "./status";
+import { CANCELLATION } from "./tolerances";
 
 let moved = false;
+
+/** a + b, or zero where they cancel but for rounding. */
+export function sum(a: f64, b: f64): f64 {
+  const keep = <i64>(abs(a + b) <= CANCELLATION * abs(a)) - 1;
+  return reinterpret<f64>(reinterpret<i64>(a + b) & keep);
+}
 
 /** Subtracts a multiple of a vector from the basic values, and lists the breaches that result. */
 export function moveBasics(vector: Packed, step: f64): void {
@@ -17,7 +24,7 @@ export function moveBasics(vector: Packed, step: f64): void {
   const tolerance = State.primalTolerance;
   for (let t = 0, count = vector.count; t < count; t++) {
     const v = index[t];
-    const z = (value[v] -= step * rate[t]);
+    const z = (value[v] = sum(value[v], -step * rate[t]));
     if (<i32>(lower[v] - z > tolerance) | <i32>(z - upper[v] > tolerance)) list(v);
   }
   State.valueUpdates++;
@@ -39,4 +46,19 @@ export function carryBasics(): void {
   moved = false;
   solve(STEP_OF_VALUES, State.boundSize, Work.other);
   moveBasics(Work.other, 1);
+}
+
+/** Adds a multiple of the pivot's row of B⁻¹ to the duals, which zeroes the entering price. */
+export function moveDuals(entering: i32, step: f64): void {
+  const row = Work.inverseRow;
+  const dual = Work.dual;
+  if (step !== 0) {
+    for (let t = 0, count = row.count; t < count; t++) {
+      const i = row.index[t];
+      dual[i] = sum(dual[i], step * row.value[t]);
+    }
+    State.priceUpdates++;
+    spend(row.count + (row.count >> 1));
+  }
+  if (entering >= Size.columns) dual[entering - Size.columns] = Var.cost[entering] + Var.shift[entering];
 }

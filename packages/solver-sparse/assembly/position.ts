@@ -1,6 +1,6 @@
 // The values and prices of the present basis, computed afresh, and the row that updates prices.
 import { addBasic, addColumn, DUALS, solve, solveTransposed, VALUES } from "./factors/solves";
-import { clear, Indices, Packed } from "./memory";
+import { clear, copy, Indices, Packed } from "./memory";
 import { Movable, multiplyMovable } from "./movable";
 import { BASIC, Matrix, Size, spend, State, Var, Work } from "./state";
 import { TINY } from "./tolerances";
@@ -30,7 +30,7 @@ export function computeValues(): void {
 }
 
 /** Leaves the duals in `Work.dual`, and their non-zeros in `Work.other`. */
-export function computeDuals(): void {
+function computeDuals(): void {
   const status = Var.status;
   const cost = Var.cost;
   const shift = Var.shift;
@@ -56,20 +56,21 @@ export function computePrices(): void {
   const cost = Var.cost;
   const shift = Var.shift;
   const count = Size.variables;
-  for (let v = 0; v < count; v++) price[v] = cost[v] + shift[v];
+  if (State.costsShifted) for (let v = 0; v < count; v++) price[v] = cost[v] + shift[v];
+  else copy(price, cost, count);
   const duals = Work.other;
   const start = Matrix.rowStart;
   const split = Matrix.rowSplit;
   const variable = Matrix.rowVariable;
   const value = Matrix.rowValue;
-  let work = (count >> 1) + 3 * duals.count;
+  let work = (count >> 2) + 3 * duals.count;
   for (let t = 0; t < duals.count; t++) {
     const i = duals.index[t];
     const dual = duals.value[t];
     for (let p = start[i], end = split[i]; p < end; p++) price[variable[p]] -= dual * value[p];
     work += split[i] - start[i];
   }
-  State.pricesStale = false;
+  State.pricesStale = State.pricesRight = false;
   State.priceUpdates = 0;
   spend(work);
 }

@@ -3,6 +3,7 @@ import { isWorn, Lu } from "./factors/factors";
 import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
 import { list, listBreaches, listGains } from "./faults";
 import { clear } from "./memory";
+import { moveDuals, sum } from "./moves";
 import { priceRow, squaredNorm } from "./position";
 import { Ratio } from "./ratio-test";
 import { isSound, renew } from "./renew";
@@ -24,7 +25,7 @@ import {
   Work,
 } from "./state";
 import { gain, makeBasic, rest } from "./status";
-import { PERTURBATION, PIVOT } from "./tolerances";
+import { NO_HABIT, PERTURBATION, PIVOT } from "./tolerances";
 import { updateEdgeWeights } from "./weights";
 
 /** After this many steps of length zero in a row, the bounds are perturbed. */
@@ -34,7 +35,7 @@ const MOST_REFUSALS = 50;
 /** Fresh values may break their bounds by this many tolerances before the dual phase must act. */
 const DRIFT = 1e3;
 
-/** The variable whose gain is largest beside its weight, or −1 if none gains. */
+/** The variable whose gain is largest beside its weight and its habit, or −1 if none gains. */
 function chooseEntering(): i32 {
   const listing = Work.list;
   const weight = Var.edgeWeight;
@@ -50,8 +51,9 @@ function chooseEntering(): i32 {
     listing[kept] = v;
     kept += <i32>stays;
     Work.listed[v] = <u8>stays;
-    if (<i32>(rate * rate > bestScore * weight[v]) & <i32>stays) {
-      bestScore = (rate * rate) / weight[v];
+    const urgency = (NO_HABIT + Var.habit[v]) * rate * rate;
+    if (<i32>(urgency > bestScore * weight[v]) & (<i32>stays)) {
+      bestScore = urgency / weight[v];
       best = v;
     }
   }
@@ -108,7 +110,7 @@ function move(entering: i32, step: f64): void {
   const value = Var.value;
   if (step === 0) return;
   for (let t = 0, count = column.count; t < count; t++)
-    value[column.index[t]] -= step * column.value[t];
+    value[column.index[t]] = sum(value[column.index[t]], -step * column.value[t]);
   value[entering] += step;
   State.valueUpdates++;
   spend(column.count);
@@ -136,7 +138,6 @@ function updatePrices(step: f64): void {
     const v = row.index[t];
     if (!((price[v] -= step * row.value[t]) * moves[v] >= -tolerance)) list(v);
   }
-  State.priceUpdates++;
   spend(3 * row.count);
 }
 
@@ -209,6 +210,7 @@ export function primalPhase(): i32 {
     else if (room !== 0) State.valuesOwed = true;
     updateEdgeWeights(leaving, pivot, 1 + squaredNorm(Work.column));
     updatePrices(price / pivot);
+    moveDuals(entering, price / pivot);
     update(leaving, entering, pivot);
     makeBasic(entering);
     Var.value[leaving] = rest(leaving, falls ? AT_LOWER : AT_UPPER);

@@ -1,9 +1,9 @@
 // The dual ratio test, with bound flips and Harris's tolerance.
-import { indices, Indices, none, reals, Reals } from "./memory";
-import { spend, State, Var, Work } from "./state";
-import { PIVOT } from "./tolerances";
+import { indices, Indices, larger, none, reals, Reals } from "./memory";
+import { Matrix, spend, State, Var, Work } from "./state";
+import { NO_HABIT, PIVOT } from "./tolerances";
 
-/** A group's pivot is passed over for an earlier one if it is below this share of the best. */
+/** A pivot is passed over for another if it is below this share of the best. */
 const WEAK_SHARE = 0.01;
 /** With more candidates than this, those beyond any possible step are set aside first. */
 const MANY = 24;
@@ -108,6 +108,29 @@ function narrow(from: i32, to: i32, breach: f64): i32 {
 }
 
 /**
+ * Chooses among ties, of which degenerate LPs have many. A short column disturbs few basic values
+ * and keeps the factors sparse, and one that has often ended basic will not have to leave again.
+ */
+function bestOf(from: i32, to: i32): i32 {
+  const size = Ratio.size;
+  let largest = 0.0;
+  for (let t = from; t < to; t++) largest = larger(largest, size[t]);
+  let best = from;
+  let bestScore = 0.0;
+  for (let t = from; t < to; t++) {
+    const v = Ratio.variable[t];
+    const length = <f64>(Matrix.start[v + 1] - Matrix.start[v]);
+    const habit = NO_HABIT + Var.habit[v];
+    const score = size[t] * habit * habit;
+    if (!(<i32>(score > bestScore * length * length) & <i32>(size[t] >= WEAK_SHARE * largest))) continue;
+    bestScore = score / (length * length);
+    best = t;
+  }
+  spend(4 * (to - from));
+  return best;
+}
+
+/**
  * The variable that enters for a leaving one with this breach, or −1 if none can mend it.
  * `direction` is 1 if the leaving variable is above its bounds, and −1 if it is below.
  */
@@ -119,11 +142,8 @@ export function chooseEntering(direction: f64, breach: f64): i32 {
   for (let from = 0; from < count && breach > State.primalTolerance; groups++) {
     if (groups === 1 && count - from > MANY) count = narrow(from, count, breach);
     const end = max(from + 1, reach(from, count, harrisStep(from, count)));
-    let best = from;
-    for (; from < end; from++) {
-      breach -= relief(from);
-      if (size[from] > size[best]) best = from;
-    }
+    const best = end === from + 1 ? from : bestOf(from, end);
+    for (; from < end; from++) breach -= relief(from);
     Ratio.groupEnd[groups] = end;
     Ratio.groupBest[groups] = best;
     largest = max(largest, size[best]);

@@ -1,9 +1,9 @@
-import { catchUp } from "./catch-up";
+import { catchUp, payFactors } from "./catch-up";
 import { dualPhase } from "./dual";
 import { Lu } from "./factors/factors";
 import { listBreaches, listGains } from "./faults";
 import { pair, setPair } from "./memory";
-import { computeDuals, computePrices, computeValues } from "./position";
+import { computePrices, computeValues } from "./position";
 import { primalPhase } from "./primal";
 import { refinePrices, refineValues } from "./refine";
 import { unshift, unshiftBounds, unshiftCosts } from "./shifts";
@@ -32,19 +32,20 @@ const TRUSTED_UPDATES = 16;
 /** A solve is long after this many pivots, and one for every eight rows. */
 const SHORT_SOLVE = 200;
 
-/** The count of pivots when the duals were last computed. */
-let dualsAt: i64 = -1;
-
 function freshenValues(): void {
-  if (State.valuesStale || State.valuesOwed || State.valueUpdates > 0) computeValues();
+  if (State.valuesStale || State.valuesOwed || State.valueUpdates > TRUSTED_UPDATES) {
+    payFactors();
+    computeValues();
+  }
   if (State.sharpness < 1) refineValues();
 }
 
 function freshenPrices(): void {
   unshiftCosts();
-  if (State.pricesStale || State.priceUpdates > TRUSTED_UPDATES) computePrices();
-  else if (State.priceUpdates > 0 && dualsAt !== State.pivots) computeDuals();
-  dualsAt = State.pivots;
+  if (State.pricesStale || State.priceUpdates > TRUSTED_UPDATES) {
+    payFactors();
+    computePrices();
+  }
   if (State.sharpness < 1) refinePrices();
 }
 
@@ -53,11 +54,13 @@ function optimize(): i32 {
   let breaches = listBreaches();
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (breaches > 0) {
+      payFactors();
       const outcome = dualPhase();
       if (outcome !== OPTIMAL) return outcome;
     }
     freshenPrices();
-    const gains = listGains();
+    const gains = State.pricesRight ? 0 : listGains();
+    if (gains > 0) payFactors();
     const outcome = gains > 0 ? primalPhase() : OPTIMAL;
     if (outcome === OUT_OF_WORK || outcome === FAILED) return outcome;
     if (outcome === UNBOUNDED && !State.boundsShifted) return outcome;
@@ -112,6 +115,7 @@ export function abandon(): void {
 
 function setTolerances(sharpness: f64): void {
   State.sharpness = sharpness;
+  State.pricesRight = false;
   State.primalTolerance = PRIMAL * State.boundSize * sharpness;
   State.dualTolerance = DUAL * State.costSize * sharpness;
 }
@@ -132,6 +136,9 @@ export function solve(flips: bool, work: f64): i32 {
 /** Solves the same LP again with refined values and prices, and tighter tolerances. */
 export function sharpen(work: f64): i32 {
   setTolerances(State.sharpness * SHARPENING);
+  payFactors();
+  if (State.valueUpdates > 0) State.valuesStale = true;
+  if (State.priceUpdates > 0) State.pricesStale = true;
   freshenPrices();
   freshenValues();
   return resume(work);

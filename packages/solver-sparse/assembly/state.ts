@@ -79,10 +79,12 @@ export class Var {
   /** Squared steepest-edge norms: of its row of B⁻¹ when basic, and of its edge when not. */
   static rowWeight: Reals = none<Reals>();
   static edgeWeight: Reals = none<Reals>();
+  /** The share of recent optimal bases in which it was basic. */
+  static habit: Reals = none<Reals>();
 }
 
 export class Work {
-  /** By row: the duals, while `State.pricesStale` is false and no pivot has followed. */
+  /** By row: the duals, unless `State.pricesStale`. */
   static dual: Reals = none<Reals>();
   /** By row: the leaving variable's row of B⁻¹. */
   static inverseRow: Packed = none<Packed>();
@@ -111,8 +113,12 @@ export class State {
   static primalTolerance: f64 = 0;
   static dualTolerance: f64 = 0;
   static factorsStale: bool = true;
+  /** The factors are those of other entries, but the values and prices are right without them. */
+  static factorsOwed: bool = false;
   static valuesStale: bool = true;
   static pricesStale: bool = true;
+  /** No movable variable has a wrong price. It may be false even so. */
+  static pricesRight: bool = false;
   /** How often values and prices were updated since they were computed afresh. */
   static valueUpdates: i32 = 0;
   static priceUpdates: i32 = 0;
@@ -130,6 +136,8 @@ export class State {
   static steepestFrom: i64 = 0;
   /** Whether the basis is a guess that no solve has seen. */
   static isCold: bool = false;
+  /** How many bases the habits have seen. */
+  static habits: i32 = 0;
   static seed: u32 = 1;
 }
 

@@ -8,6 +8,8 @@ export const DUAL: f64 = 1e-9;
 export const ROUNDING: f64 = 1e-14;
 /** A result of a solve below this share of the input's size is what cancellation left behind. */
 export const TINY: f64 = 1e-14;
+/** A sum below this share of its terms is zero. */
+export const CANCELLATION: f64 = 1e-14;
 /** No pivot of the simplex is smaller. */
 export const PIVOT: f64 = 1e-9;
 /** A pivot below this is believed only from fresh factors. */
@@ -22,3 +24,5 @@ export const SINGULAR: f64 = 1e-11;
 export const PERTURBATION: f64 = 500;
 /** Each time that a result is sharpened, the tolerances shrink by this factor. */
 export const SHARPENING: f64 = 1e-3;
+/** In a choice of pivot, a move that optimal bases never favour counts this much, and 1 more if all do. */
+export const NO_HABIT: f64 = 0.1;

@@ -2,12 +2,18 @@
 // primal. The pivot's own is exact at no cost. A short solve only raises the others from it, as
 // Devex does. A long one updates them as steepest edges, which takes one more solve for each pivot.
 import { addBasic, addRows, EDGES, solve, solveTransposed, WEIGHTS } from "./factors/solves";
-import { larger, Packed, Reals } from "./memory";
+import { fill, larger, Packed, Reals } from "./memory";
 import { dotColumn } from "./position";
-import { spend, State, Var, Work } from "./state";
+import { Size, spend, State, Var, Work } from "./state";
 
 /** No weight is smaller, however its update cancels. */
 const LEAST_WEIGHT = 1e-4;
+
+export function resetWeights(): void {
+  fill(Var.rowWeight, Size.variables, 1);
+  fill(Var.edgeWeight, Size.variables, 1);
+  spend(Size.variables >> 1);
+}
 
 function raise(weights: Reals, vector: Packed, gain: f64): void {
   const index = vector.index;

@@ -12,6 +12,7 @@ interface Exports {
   readonly followBounds: () => void;
   readonly followEntries: () => void;
   readonly crash: () => void;
+  readonly noteHabits: () => void;
   readonly readBasis: () => void;
   readonly takeBasis: () => void;
   readonly saveHome: () => void;
@@ -143,6 +144,12 @@ export class Simplex {
   basis(): Basis {
     this.wasm.readBasis();
     return this.views().basis;
+  }
+
+  /** Takes note of an optimal basis. Pivots then favour what such bases have in common. */
+  noteHabits(basis: Basis): void {
+    this.views().basis.set(basis);
+    this.wasm.noteHabits();
   }
 
   /** Keeps the basis of the last solve, so that `goHome` costs far less than a factorisation. */

@@ -1,5 +1,4 @@
 import type { Basis, Projection, SolverResult, Starts } from "@lpfold/core";
-import { slotMapOf } from "@lpfold/core/internal";
 import { Simplex } from "@lpfold/solver-sparse/internal";
 import { CHANGES, COSTS } from "../load/changes.js";
 import type { Loader } from "../load/loader.js";
@@ -28,14 +27,13 @@ export class WholeLp implements Subspace {
     training: number | undefined,
     before?: WholeLp,
   ) {
-    const { checker, template } = loader;
-    const { slot } = slotMapOf(template);
+    const { checker } = loader;
     this.loader = loader;
     this.prices = allocatePrices(checker);
     this.stallWork = stallWork(checker.lp);
     this.simplex = before?.simplex ?? new Simplex();
     this.simplex.load(checker.lp);
-    this.starter = new Starter(this.simplex, checker, slot, learned, training, before?.starter);
+    this.starter = new Starter(this.simplex, loader, learned, training, before?.starter);
   }
 
   get work(): number {

@@ -1,6 +1,7 @@
-import type { Basis, StartRule, Starts } from "@lpfold/core";
-import { ALL_CHANGES, type Checker, viewNumbers } from "@lpfold/core/internal";
+import type { Basis, Lp, StartRule, Starts } from "@lpfold/core";
+import { ALL_CHANGES, type Checker, packNumbers, slotMapOf, viewNumbers } from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
+import type { Loader } from "../load/loader.js";
 import type { Way } from "./contest.js";
 import { Pool } from "./pool.js";
 import { clampLimit, codeOfSlot, slotOfCode, unclampLimit, Varying } from "./varying.js";
@@ -14,15 +15,18 @@ export class Places {
   work = 0;
   private readonly simplex: Simplex;
   private readonly checker: Checker;
+  private readonly base: Lp;
   private readonly varying: Varying;
   private readonly declared: boolean;
   private readonly shifted: Basis;
   private pool: Pool | undefined;
   private usual: Float64Array = new Float64Array(0);
 
-  /** `declared` are the slots that a template's inputs reach. Without any, they are searched for. */
-  constructor(simplex: Simplex, checker: Checker, declared: Int32Array, starts?: Starts) {
-    const varying = new Varying(checker.numbers, checker.slots);
+  /** The numbers that vary are those that the template's inputs reach, or else are searched for. */
+  constructor(simplex: Simplex, { checker, template }: Loader, starts?: Starts) {
+    const declared = slotMapOf(template).slot;
+    const varying = new Varying(packNumbers(template.base, checker.slots), checker.slots);
+    this.base = template.base;
     this.simplex = simplex;
     this.checker = checker;
     this.varying = varying;
@@ -38,6 +42,7 @@ export class Places {
     if (starts.pool && (starts.rule === "nearest" || starts.rule === "merit")) {
       this.pool = new Pool(checker, varying);
       this.pool.restore(starts.rule, starts.pool);
+      for (const basis of this.pool.bases) simplex.noteHabits(basis);
     }
   }
 
@@ -86,7 +91,9 @@ export class Places {
     const { checker, varying } = this;
     if (!this.declared) varying.discover(checker.numbers);
     this.pool ??= new Pool(checker, varying);
-    this.pool.add(this.simplex.basis(), prices, solveWork);
+    const basis = this.simplex.basis();
+    this.pool.add(basis, prices, solveWork);
+    this.simplex.noteHabits(basis);
     return this.pool.work + (this.declared ? 0 : 2 * checker.slots.constant);
   }
 
@@ -99,7 +106,7 @@ export class Places {
     const { slot } = this.varying;
     const { lower } = checker.slots;
     this.usual = this.pool?.survey() ?? this.usual;
-    const numbers = checker.numbers.slice();
+    const numbers = packNumbers(this.base, checker.slots);
     this.usual.forEach(
       (value, f) => (numbers[slot[f]] = slot[f] < lower ? value : unclampLimit(value)),
     );

@@ -29,7 +29,7 @@ export class Pool {
   work = 0;
   private readonly checker: Checker;
   private readonly varying: Varying;
-  private readonly bases: Basis[] = [];
+  readonly bases: Basis[] = [];
   private readonly usedAt: number[] = [];
   private readonly scorings: Record<PoolRule, Scoring>;
   /** By varying number: 1 ÷ its spread squared. */

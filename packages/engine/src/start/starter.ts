@@ -1,6 +1,7 @@
 import type { Basis, SolverResult, Starts } from "@lpfold/core";
 import { ALL_CHANGES, type Checker } from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
+import type { Loader } from "../load/loader.js";
 import { Contest, type Way } from "./contest.js";
 import { findShift, HISTORY } from "./find-shift.js";
 import { Places } from "./places.js";
@@ -32,7 +33,7 @@ export class Starter {
   private readonly isTraining: boolean;
   private readonly schedule: Schedule;
   private places: Places | undefined;
-  private readonly declared: Int32Array;
+  private readonly loader: Loader;
   private way: Way;
   private hasChosen: boolean;
   private contest: Contest | undefined;
@@ -50,15 +51,14 @@ export class Starter {
    */
   constructor(
     simplex: Simplex,
-    checker: Checker,
-    declared: Int32Array,
+    loader: Loader,
     { basis, starts }: { readonly basis?: Basis | null; readonly starts?: Starts },
     training: number | undefined,
     before?: Starter,
   ) {
     this.simplex = simplex;
-    this.checker = checker;
-    this.declared = declared;
+    this.loader = loader;
+    this.checker = loader.checker;
     this.isTraining = training !== undefined;
     this.schedule = before?.schedule ?? new Schedule(starts?.work, training);
     this.way = starts ?? FIRST_WAYS.limits;
@@ -67,7 +67,7 @@ export class Starter {
     this.additions = before?.additions ?? 0;
     if (before) this.schedule.postpone();
     if (basis) simplex.setBasis(basis);
-    if (starts) this.places = new Places(simplex, checker, declared, starts);
+    if (starts) this.places = new Places(simplex, loader, starts);
   }
 
   /** The mean work of a solve, or NaN while none is known. */
@@ -141,7 +141,7 @@ export class Starter {
   }
 
   private ensurePlaces(): Places {
-    return (this.places ??= new Places(this.simplex, this.checker, this.declared));
+    return (this.places ??= new Places(this.simplex, this.loader));
   }
 
   private run(

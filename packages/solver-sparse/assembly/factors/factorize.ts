@@ -56,5 +56,5 @@ export function factorize(): void {
   transpose(upper, lu.upperByRow, rows);
   spend(200 + 2 * rows + 4 * (lower.count + upper.count));
   lu.cost = <i32>min<i64>(State.work - began, 1 << 29);
-  State.factorsStale = false;
+  State.factorsStale = State.factorsOwed = false;
 }

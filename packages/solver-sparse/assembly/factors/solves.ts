@@ -1,5 +1,5 @@
 // Solves with B and its transpose, and the update that two of them leave ready.
-import { none, packed, Packed, Reals, reals } from "../memory";
+import { clear, FIRST, none, packed, Packed, Reals, reals } from "../memory";
 import { Matrix, Size, spend, State } from "../state";
 import { TINY } from "../tolerances";
 import { Lu, MOST_UPDATES, replaceSlot, slotsFor } from "./factors";
@@ -16,7 +16,7 @@ export const STEP_OF_VALUES = 5;
 export const EDGES = 6;
 const USES = 7;
 /** Results that fill more than this share of the slots are computed densely from the start. */
-const DENSE = 0.3;
+const DENSE = 0.15;
 /** The work of passing one update, beside its steps. */
 const UPDATE_WORK = 5;
 
@@ -96,10 +96,9 @@ function finish(use: i32, out: Packed): void {
   spend(30 + overhead);
 }
 
-/** B⁻¹ times the right-hand side, by basic variable. `size` is that of its typical entry. */
-export function solve(use: i32, size: f64, out: Packed): void {
+/** The first half of `solve`: L, and the updates' row operations. */
+function solveLower(tiny: f64): void {
   const lu = Lu.now;
-  const tiny = TINY * State.sharpness * size;
   const appended = lu.appended;
   const start = appended.start;
   const first = Lu.firstUpdate;
@@ -111,6 +110,17 @@ export function solve(use: i32, size: f64, out: Packed): void {
     put(first + k, sum);
     marks[(first + k) >> 6] |= (<u64>(sum !== 0)) << k;
   }
+}
+
+/** B⁻¹ times the right-hand side, by basic variable. `size` is that of its typical entry. */
+export function solve(use: i32, size: f64, out: Packed): void {
+  const lu = Lu.now;
+  const tiny = TINY * State.sharpness * size;
+  const appended = lu.appended;
+  const start = appended.start;
+  const first = Lu.firstUpdate;
+  const marks = Vector.bits;
+  solveLower(tiny);
   if (use === COLUMN) keep(Pending.spike, tiny);
   let count = 0;
   for (let k = lu.updates - 1; k >= 0; k--) {
@@ -127,10 +137,9 @@ export function solve(use: i32, size: f64, out: Packed): void {
   finish(use, out);
 }
 
-/** B⁻ᵀ times the right-hand side, by row. */
-export function solveTransposed(use: i32, size: f64, out: Packed): void {
+/** The first half of `solveTransposed`: Uᵀ, with the updates' columns. */
+function solveUpperTransposed(tiny: f64): void {
   const lu = Lu.now;
-  const tiny = TINY * State.sharpness * size;
   const appended = lu.appended;
   const start = appended.start;
   const first = Lu.firstUpdate;
@@ -142,6 +151,17 @@ export function solveTransposed(use: i32, size: f64, out: Packed): void {
     put(first + k, at(first + k) - sum);
     setBit(marks, first + k);
   }
+}
+
+/** B⁻ᵀ times the right-hand side, by row. */
+export function solveTransposed(use: i32, size: f64, out: Packed): void {
+  const lu = Lu.now;
+  const tiny = TINY * State.sharpness * size;
+  const appended = lu.appended;
+  const start = appended.start;
+  const first = Lu.firstUpdate;
+  const marks = Vector.bits;
+  solveUpperTransposed(tiny);
   if (use === ROW) keep(Pending.rowOperation, tiny);
   for (let k = lu.updates - 1; k >= 0; k--) {
     const value = at(first + k);
@@ -164,6 +184,34 @@ export function solveRow(v: i32, out: Packed): void {
 export function solveColumn(v: i32, out: Packed): void {
   addColumn(v, 1);
   solve(COLUMN, 1, out);
+}
+
+function emptyVector(): void {
+  const slots = Lu.firstUpdate + MOST_UPDATES;
+  memory.fill(FIRST, 0, 8 * slots);
+  clear(Vector.bits, slots >> 6);
+  Vector.dense = false;
+  spend(slots >> 2);
+}
+
+/**
+ * Makes ready the update that gives a basic variable its present column, and returns the pivot,
+ * which is 1 if the column has not changed. That takes only the first half of each solve.
+ */
+export function prepareReplacement(v: i32): f64 {
+  const row = Pending.rowOperation;
+  const tiny = TINY * min(1, abs(Lu.now.inversePivot[Lu.now.slotOfVariable[v]]));
+  addBasic(v, 1);
+  solveUpperTransposed(tiny);
+  keep(row, tiny);
+  emptyVector();
+  addColumn(v, 1);
+  solveLower(TINY);
+  keep(Pending.spike, TINY);
+  let pivot = 0.0;
+  for (let t = 0; t < row.count; t++) pivot += row.value[t] * at(row.index[t]);
+  emptyVector();
+  return pivot;
 }
 
 /** Exchanges the variables of the last `solveRow` and `solveColumn`, which meet in `pivot`. */
