@@ -38,9 +38,12 @@ export function payFactors(): void {
 function followBasicRows(): bool {
   const journal = Changed.sinceSolve;
   const rows = Changed.rows;
-  if (rows === MANY_ROWS || State.factorsStale || State.valuesStale || State.pricesStale) return false;
-  for (let t = 0; t < rows; t++) if (Var.status[Size.columns + Changed.row[t]] !== BASIC) return false;
-  for (let t = 0; t < journal.count; t++) if (journal.kinds[journal.variable[t]] !== ENTRIES) return false;
+  if (rows === MANY_ROWS || State.factorsStale || State.valuesStale || State.pricesStale)
+    return false;
+  for (let t = 0; t < rows; t++)
+    if (Var.status[Size.columns + Changed.row[t]] !== BASIC) return false;
+  for (let t = 0; t < journal.count; t++)
+    if (journal.kinds[journal.variable[t]] !== ENTRIES) return false;
   for (let t = 0; t < rows; t++) {
     const i = Changed.row[t];
     let activity = 0.0;
@@ -69,7 +72,8 @@ function catchUpFactors(): void {
     if (basic || Var.value[v] !== 0) State.valuesStale = true;
   }
   spend(3 * journal.count);
-  if (State.factorsStale || State.factorsOwed || (replaced > 0 && !replaceColumns(replaced))) factorize();
+  if (State.factorsStale || State.factorsOwed || (replaced > 0 && !replaceColumns(replaced)))
+    factorize();
 }
 
 /** Where a variable that was fixed should rest now that it may move. */

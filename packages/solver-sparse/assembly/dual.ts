@@ -60,7 +60,7 @@ function chooseLeaving(): i32 {
     kept += <i32>stays;
     Work.listed[v] = <u8>stays;
     const urgency = (NO_HABIT + 1 - Var.habit[v]) * breach * breach;
-    if (<i32>(urgency > bestScore * weight[v]) & (<i32>stays)) {
+    if (<i32>(urgency > bestScore * weight[v]) & <i32>stays) {
       bestScore = urgency / weight[v];
       best = v;
     }

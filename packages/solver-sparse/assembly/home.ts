@@ -115,13 +115,18 @@ export function goHome(): bool {
     Changed.sinceSolve.note(v, found);
   }
   rewind((Lu.now = Home.factors));
-    copy(Var.value, Home.value, count);
-    copy(Var.price, Home.price, count);
-    copy(Work.dual, Home.dual, Size.rows);
+  copy(Var.value, Home.value, count);
+  copy(Var.price, Home.price, count);
+  copy(Work.dual, Home.dual, Size.rows);
   if (State.pivots !== Home.pivots) resetWeights();
   Home.pivots = State.pivots;
   Changed.rows = MANY_ROWS;
-  State.factorsOwed = State.factorsStale = State.valuesStale = State.pricesStale = State.valuesOwed = false;
+  State.factorsOwed =
+    State.factorsStale =
+    State.valuesStale =
+    State.pricesStale =
+    State.valuesOwed =
+      false;
   State.valueUpdates = State.priceUpdates = 0;
   spend(count + 12 * listed);
   return true;

@@ -60,5 +60,6 @@ export function moveDuals(entering: i32, step: f64): void {
     State.priceUpdates++;
     spend(row.count + (row.count >> 1));
   }
-  if (entering >= Size.columns) dual[entering - Size.columns] = Var.cost[entering] + Var.shift[entering];
+  if (entering >= Size.columns)
+    dual[entering - Size.columns] = Var.cost[entering] + Var.shift[entering];
 }

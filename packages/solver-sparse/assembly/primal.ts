@@ -52,7 +52,7 @@ function chooseEntering(): i32 {
     kept += <i32>stays;
     Work.listed[v] = <u8>stays;
     const urgency = (NO_HABIT + Var.habit[v]) * rate * rate;
-    if (<i32>(urgency > bestScore * weight[v]) & (<i32>stays)) {
+    if (<i32>(urgency > bestScore * weight[v]) & <i32>stays) {
       bestScore = urgency / weight[v];
       best = v;
     }

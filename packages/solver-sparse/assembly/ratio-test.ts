@@ -122,7 +122,8 @@ function bestOf(from: i32, to: i32): i32 {
     const length = <f64>(Matrix.start[v + 1] - Matrix.start[v]);
     const habit = NO_HABIT + Var.habit[v];
     const score = size[t] * habit * habit;
-    if (!(<i32>(score > bestScore * length * length) & <i32>(size[t] >= WEAK_SHARE * largest))) continue;
+    if (!(<i32>(score > bestScore * length * length) & <i32>(size[t] >= WEAK_SHARE * largest)))
+      continue;
     bestScore = score / (length * length);
     best = t;
   }

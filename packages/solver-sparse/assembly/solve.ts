@@ -32,12 +32,17 @@ const TRUSTED_UPDATES = 16;
 /** A solve is long after this many pivots, and one for every eight rows. */
 const SHORT_SOLVE = 200;
 
+/** A long solve may be of an ill-conditioned LP, and refinement adds little to it. */
+function refines(): bool {
+  return State.sharpness < 1 || State.pivots > State.steepestFrom;
+}
+
 function freshenValues(): void {
   if (State.valuesStale || State.valuesOwed || State.valueUpdates > TRUSTED_UPDATES) {
     payFactors();
     computeValues();
   }
-  if (State.sharpness < 1) refineValues();
+  if (refines()) refineValues();
 }
 
 function freshenPrices(): void {
@@ -68,7 +73,7 @@ function optimize(): i32 {
     unshiftBounds();
     const updated = State.valueUpdates;
     freshenValues();
-    const unchanged = gains === 0 && State.valueUpdates === updated && State.sharpness === 1;
+    const unchanged = gains === 0 && State.valueUpdates === updated && !refines();
     breaches = unchanged ? 0 : listBreaches();
     if (gains + breaches === 0) return OPTIMAL;
     if (round < PATIENT_ROUNDS) continue;

@@ -1,5 +1,11 @@
 import type { Basis, Lp, StartRule, Starts } from "@lpfold/core";
-import { ALL_CHANGES, type Checker, packNumbers, slotMapOf, viewNumbers } from "@lpfold/core/internal";
+import {
+  ALL_CHANGES,
+  type Checker,
+  packNumbers,
+  slotMapOf,
+  viewNumbers,
+} from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
 import type { Loader } from "../load/loader.js";
 import type { Way } from "./contest.js";

@@ -1,0 +1,92 @@
+import { instantiate } from "@lpfold/core";
+import { seededRandom } from "@lpfold/core/internal";
+import { loadHighs } from "@lpfold/solver-highs";
+import { expect, test } from "vitest";
+import { faultsOfOptimum, isClose, objectiveOf } from "../../../test/support/judge.js";
+import { KINDS, PARTS, randomFamily } from "../../../test/support/random-family.js";
+import * as binaries from "./generated/wasm.js";
+import { Simplex } from "./simplex.js";
+
+const highs = await loadHighs();
+const SEEDS = Number(process.env.LPFOLD_SEEDS ?? 15);
+const ALL = { costs: true, bounds: true, matrix: true };
+
+function solveCold(lp) {
+  const session = highs.open({ careful: true });
+  const result = session.solve(lp);
+  session.dispose();
+  return result;
+}
+
+/** Instances that change many numbers or very few, each solved from a start drawn at random. */
+function* play(seed, kind, simplex) {
+  const random = seededRandom(seed);
+  const parts = PARTS.filter((_, bit) => (1 + (seed % 15)) & (1 << bit));
+  const { template, draw } = randomFamily(seed, kind, parts, seed % 5 === 0 ? 90 : 15);
+  const bases = [];
+  simplex.load(template.base);
+  simplex.setBasis();
+  if (simplex.solve(true, Infinity, Infinity).status === "optimal") simplex.saveHome();
+  for (const { values } of [...draw(12, 0.05), ...draw(8, 0.5)]) {
+    const share = random.below(2) ? 1 : 1.5 / values.length;
+    const inputs = values.map((value, i) =>
+      random.uniform() < share ? value : template.defaults[i],
+    );
+    const lp = instantiate(template, inputs);
+    simplex.follow(lp, ALL);
+    const start = random.below(6);
+    if (start === 0) simplex.goHome();
+    if (start === 1 && bases.length > 0) simplex.setBasis(bases[random.below(bases.length)]);
+    if (start === 2) simplex.setBasis(simplex.basis().map(() => random.below(4)));
+    if (start === 3) simplex.solve(true, 2000, Infinity);
+    const result = simplex.solve(random.below(2) === 0, Infinity, Infinity);
+    bases.push(simplex.basis().slice());
+    if (result.status === "optimal") simplex.noteHabits(bases.at(-1));
+    yield { lp, result };
+  }
+}
+
+test.each(KINDS)("on %s families, every start leads to HiGHS's answer", (kind) => {
+  const faults = [];
+  const simplex = new Simplex();
+  for (let seed = 0; seed < SEEDS; seed++) {
+    for (const { lp, result } of play(seed, kind, simplex)) {
+      const expected = solveCold(lp);
+      if (result.status !== expected.status) faults.push(`${seed}: ${result.status}`);
+      else if (result.status === "optimal") {
+        const objective = objectiveOf(lp, result.values);
+        if (!isClose(objective, expected.objective)) faults.push(`${seed}: ${objective}`);
+        faults.push(...faultsOfOptimum(lp, { ...result, objective, bound: objective }));
+      }
+    }
+  }
+  expect(faults).toEqual([]);
+});
+
+test("the builds with and without SIMD give the same bits and count the same work", () => {
+  const traceOf = (simplex) =>
+    [0, 5, 14].flatMap((seed) =>
+      Array.from(play(seed, "plain", simplex), ({ result }) => [
+        ...result.values,
+        ...result.duals,
+        simplex.work,
+      ]),
+    );
+  const plain = new Simplex({ simd: binaries.plain, plain: binaries.plain });
+  expect(traceOf(plain)).toEqual(traceOf(new Simplex()));
+});
+
+test("going home costs less than a factorisation", () => {
+  const { template, draw } = randomFamily(3, "plain", ["rhs"], 300);
+  const simplex = new Simplex();
+  simplex.load(template.base);
+  simplex.setBasis();
+  simplex.solve(true, Infinity, Infinity);
+  simplex.saveHome();
+  const { factorWork } = simplex;
+  simplex.follow(instantiate(template, draw(1, 0.01)[0].values), ALL);
+  simplex.solve(true, Infinity, Infinity);
+  const { work } = simplex;
+  expect(simplex.goHome()).toBe(true);
+  expect(simplex.work - work).toBeLessThan(factorWork / 2);
+});
