@@ -6,7 +6,7 @@ import type { Cell, PlainRow, Rows, Table } from "../table.js";
 import { Scanner } from "./scanner.js";
 import type { Text } from "./text-input.js";
 
-export const DELIMITERS: readonly string[] = [",", ";", "\t", "|"];
+const DELIMITERS = [",", ";", "\t", "|"];
 const [QUOTE, HASH, COMMA, POINT] = [34, 35, 44, 46];
 
 class CsvRows implements Rows {

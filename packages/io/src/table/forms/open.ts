@@ -18,7 +18,8 @@ import { checkTitles, findHeader, HEADER_SEARCH, type Weigh } from "../find-head
 import type { Table } from "../table.js";
 import { CsvTable } from "./csv.js";
 import { linesOf, tableOfGrid } from "./grid.js";
-import { isDocument, readJson, readJsonLines, type Records } from "./json.js";
+import { readJsonLines, type Records } from "./json.js";
+import { isDocument, readJson } from "./json-document.js";
 import { type Text, textOfBytes, textOfFile, textOfPipe } from "./text-input.js";
 import type { Sheet } from "./workbook.js";
 

@@ -16,6 +16,8 @@ import { wideShape } from "./wide.js";
 const TARGET = /^(target|parameter|variable)$/i;
 const VALUE = /^value$/i;
 
+const isKeyword = (name: string): boolean => TARGET.test(name) || VALUE.test(name);
+
 /** Where the names of the numbers stand: in the header, beside their values, or down the side. */
 type Naming =
   | { readonly in: "header" }
@@ -29,7 +31,6 @@ export function namingOf(table: Table, vocabulary: Vocabulary): Naming | undefin
     vocabulary.weigh(text) === Weight.name || vocabulary.isExplicit(text);
   const named = header.filter(isName);
   const valueCell = header.findIndex((name) => VALUE.test(name));
-  const isKeyword = (name: string): boolean => TARGET.test(name) || VALUE.test(name);
   if (named.some((name) => vocabulary.isExplicit(name) && !isKeyword(name)))
     return { in: "header" };
 
@@ -41,7 +42,11 @@ export function namingOf(table: Table, vocabulary: Vocabulary): Naming | undefin
     for (let cell = 0; cell < header.length; cell++) {
       if (rows.value(cell) === null || (cell > side && valueCell < 0)) continue;
       side = Math.min(side, cell);
-      if (!isNumeric(rows.value(cell)) && isName(tidy(textOf(rows, cell)))) counts[cell]++;
+      if (isNumeric(rows.value(cell))) continue;
+      const text = tidy(textOf(rows, cell));
+      // In the long form, another column may say which of a column's numbers is meant.
+      if (isName(text) || (valueCell >= 0 && vocabulary.weigh(text) === Weight.faulty))
+        counts[cell]++;
     }
   }
   const others = [...header.keys()].filter((cell) => cell !== valueCell && counts[cell] > 0);
@@ -63,17 +68,16 @@ export function namingOf(table: Table, vocabulary: Vocabulary): Naming | undefin
 
 /** Whether the objects of JSON are the rows of a table whose instances are not one an object. */
 function isTabular({ head }: Records, vocabulary: Vocabulary): boolean {
-  const first = head.find(({ fields }) => typeof fields !== "string")?.fields ?? {};
-  const keys = Object.keys(first);
+  const pairs = head
+    .slice(0, HEADER_SEARCH)
+    .flatMap(({ fields }) => (typeof fields === "string" ? [] : Object.entries(fields)));
+  const keys = [...new Set(pairs.map(([key]) => key))];
   if (keys.some((key) => vocabulary.isSeries(key))) return true;
-  if (keys.some((key) => vocabulary.meaningOf(key) && !TARGET.test(key) && !VALUE.test(key)))
-    return false;
-  const isName = (cell: unknown): boolean =>
-    typeof cell === "string" &&
-    (vocabulary.isExplicit(cell) || vocabulary.meaningOf(cell) !== undefined);
+  if (keys.some((key) => vocabulary.meaningOf(key) && !isKeyword(key))) return false;
   const hasValue = keys.some((key) => VALUE.test(key));
-  return Object.entries(first).some(
-    ([key, cell]) => (hasValue || TARGET.test(key)) && isName(cell),
+  return pairs.some(
+    ([key, cell]) =>
+      (hasValue || TARGET.test(key)) && typeof cell === "string" && vocabulary.weigh(cell) > 0,
   );
 }
 

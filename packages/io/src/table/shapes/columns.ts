@@ -26,10 +26,10 @@ const MISSING = /^(n\/?a|nan|null|none|[-–?]|#[a-z/0]+[!?]|#n\/a|#formula .*)$
 /** This many cells settle what a column holds. */
 const ENOUGH_CELLS = 50;
 
-export type Content = "numbers" | "text" | "nothing";
+type Content = "numbers" | "text" | "nothing";
 
 /** What most of the first cells of each of these columns hold. */
-export function contentsOf(table: Table, cells: readonly number[]): Content[] {
+function contentsOf(table: Table, cells: readonly number[]): Content[] {
   const counts = cells.map((cell) => ({ cell, numbers: 0, text: 0 }));
   let open = counts;
   for (const rows = table.headRows(); open.length > 0 && rows.next(); ) {

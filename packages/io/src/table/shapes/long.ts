@@ -1,4 +1,5 @@
 import { InputError } from "@lpfold/core";
+import { hasTargetPrefix } from "@lpfold/core/internal";
 import { asLimit, limitsOf, overLimit, type TableOptions } from "../../options.js";
 import { quote } from "../../printable.js";
 import type { Instance } from "../../source-types.js";
@@ -19,6 +20,17 @@ interface Group {
   /** The texts that each label has in them. */
   readonly labels: (Set<string> | undefined)[];
   error?: InputError;
+}
+
+const KIND = /^(kind|type|attribute|field|bound)$/i;
+
+/** The column that holds the targets' prefixes, as in `id,kind,name,value`, or -1. */
+function kindCellOf(table: Table): number {
+  const cell = table.header.findIndex((name) => KIND.test(name));
+  for (const rows = table.headRows(); cell >= 0 && rows.next(); ) {
+    if (rows.value(cell) !== null) return hasTargetPrefix(`${textOf(rows, cell)}:`) ? cell : -1;
+  }
+  return -1;
 }
 
 /**
@@ -52,14 +64,16 @@ export async function longShape(
   options: TableOptions,
 ): Promise<Shape> {
   const limits = limitsOf(options);
-  const columns = readColumns(table, vocabulary, options, [targetCell, valueCell]);
+  const kindCell = kindCellOf(table);
+  const columns = readColumns(table, vocabulary, options, [targetCell, valueCell, kindCell]);
   const decimals = Decimals.of(table, [valueCell], options);
   const groups = new Map<string, Group>();
   const positions = new Map<string, number>();
   const meanings: Meaning[] = [];
 
   function readRow(rows: Rows, group: Group): InputError | undefined {
-    const name = tidy(textOf(rows, targetCell));
+    const kind = kindCell < 0 ? "" : tidy(textOf(rows, kindCell));
+    const name = (kind && `${kind}:`) + tidy(textOf(rows, targetCell));
     // An instance that sets nothing still needs a row.
     if (name === "" && rows.value(valueCell) === null) return undefined;
     const meaning = vocabulary.meaningOf(name);

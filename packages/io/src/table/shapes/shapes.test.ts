@@ -88,6 +88,16 @@ describe("the long form", () => {
     ]);
   });
 
+  test("may give the prefix in a column of its own", async () => {
+    const { rows } = await readTable("id,kind,name,value\na,cost,rye,5\na,rowub,need,9\n");
+    expect(rows).toEqual([{ id: "a", "cost:rye": 5, "rowub:need": 9 }]);
+  });
+
+  test("in JSON Lines may start with an instance that sets nothing", async () => {
+    const { rows } = await readTable('{"id":"base"}\n{"id":"a","target":"need","value":5}\n');
+    expect(rows).toEqual([{ id: "base" }, { id: "a", "rhs:need": 5 }]);
+  });
+
   test("with no names at all is one instance", async () => {
     const { rows } = await readTable("target,value\nneed,5\ncap,2\n");
     expect(rows).toEqual([{ id: "1", "rhs:need": 5, "rhs:cap": 2 }]);
