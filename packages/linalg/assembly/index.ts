@@ -5,7 +5,16 @@ export { measurePoint } from "./check/point";
 export { findSlack, price } from "./check/prices";
 export { bindLp, bindTolerances } from "./check/state";
 export { combineLines } from "./scores";
-export { addRows, affineMap, copyRuns, dotRows, multiply, sweep, sweepBack } from "./sparse";
+export {
+  addRows,
+  affineMap,
+  copyRuns,
+  dotRows,
+  multiply,
+  scatterChanges,
+  sweep,
+  sweepBack,
+} from "./sparse";
 export {
   axpy,
   dot,

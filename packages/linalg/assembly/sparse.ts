@@ -131,3 +131,39 @@ export function copyRuns(count: i32, runs: Indices, x: Reals, out: Reals, limit:
   }
   return flags;
 }
+
+/**
+ * Copies each x that differs from `held` there and to two places of `out`. `routes` has for each x
+ * those places and its flags, or zero to pass it over. Returns the flags of the numbers that
+ * changed, with the sign bit if one is NaN or reaches `limit`; those flagged `open` may be infinite.
+ */
+export function scatterChanges(
+  count: i32,
+  x: Reals,
+  held: Reals,
+  routes: Indices,
+  out: Reals,
+  open: i32,
+  limit: f64,
+): i32 {
+  let flags = 0;
+  for (let i = 0; i < count; ) {
+    if (ASC_FEATURE_SIMD) {
+      for (; i + 4 <= count; i += 4) {
+        const first = f64x2.ne(pair(x, i), pair(held, i));
+        if (v128.any_true(v128.or(first, f64x2.ne(pair(x, i + 2), pair(held, i + 2))))) break;
+      }
+    }
+    for (const end = min(count, i + 8); i < end; i++) {
+      const value = (held[i] = x[i]);
+      const kind = routes[3 * i + 2];
+      if (kind === 0) continue;
+      const first = routes[3 * i];
+      const second = routes[3 * i + 1];
+      flags |= kind & -(<i32>(out[first] !== value) | <i32>(out[second] !== value));
+      out[first] = out[second] = value;
+      if (!(abs(value) < limit) && !(kind === open && abs(value) === Infinity)) flags |= 1 << 31;
+    }
+  }
+  return flags;
+}

@@ -66,6 +66,15 @@ export interface Kernels {
     out: Address,
     limit: number,
   ) => number;
+  readonly scatterChanges: (
+    count: number,
+    x: Address,
+    held: Address,
+    routes: Address,
+    out: Address,
+    open: number,
+    limit: number,
+  ) => number;
   readonly copyRuns: (
     count: number,
     runs: Address,

@@ -36,6 +36,12 @@ export function takeBasis(): void {
   spend(count >> 1);
 }
 
+export function shiftBasis(): void {
+  for (let v = 0, count = Size.variables; v < count; v++) Io.basis[v] = Var.status[Io.shift[v]];
+  spend(Size.variables);
+  takeBasis();
+}
+
 /**
  * A start from nothing: the rows that are not equalities, the free columns, and columns without
  * cost while there is room. The factorisation picks a basis among them. Most duals are then zero.

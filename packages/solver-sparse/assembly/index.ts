@@ -1,5 +1,5 @@
 // A bounded primal and dual revised simplex. See state.ts for the notation.
-export { crash, noteHabits, readBasis, takeBasis } from "./basis";
+export { crash, noteHabits, readBasis, shiftBasis, takeBasis } from "./basis";
 export { followBounds, followCosts, followEntries } from "./follow";
 export { goHome, saveHome } from "./home";
 export { addressOf, loadLp, reserve } from "./load";

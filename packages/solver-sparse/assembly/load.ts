@@ -26,6 +26,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): void {
   Io.lower = reals(variables);
   Io.upper = reals(variables);
   Io.basis = bytes(variables);
+  Io.shift = indices(variables);
   Io.result = reals(variables);
   Io.ray = reals(variables);
   Matrix.start = indices(variables);
@@ -81,7 +82,8 @@ export function addressOf(array: i32): usize {
   if (array === 4) return changetype<usize>(Io.lower);
   if (array === 5) return changetype<usize>(Io.upper);
   if (array === 6) return changetype<usize>(Io.basis);
-  if (array === 7) return changetype<usize>(Io.result);
+  if (array === 7) return changetype<usize>(Io.shift);
+  if (array === 8) return changetype<usize>(Io.result);
   return changetype<usize>(Io.ray);
 }
 

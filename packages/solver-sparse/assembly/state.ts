@@ -37,6 +37,8 @@ export class Io {
   static lower: Reals = none<Reals>();
   static upper: Reals = none<Reals>();
   static basis: Bytes = none<Bytes>();
+  /** For `shiftBasis`: the variable whose status each one takes. */
+  static shift: Indices = none<Indices>();
   /** Values by column, then duals by row. */
   static result: Reals = none<Reals>();
   /** By column if the LP is unbounded, and by row if it is infeasible. */

@@ -14,6 +14,7 @@ interface Exports {
   readonly crash: () => void;
   readonly noteHabits: () => void;
   readonly readBasis: () => void;
+  readonly shiftBasis: () => void;
   readonly takeBasis: () => void;
   readonly saveHome: () => void;
   readonly goHome: () => 0 | 1;
@@ -47,6 +48,7 @@ interface Views {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly basis: Uint8Array;
+  readonly shift: Int32Array;
   readonly optimal: SolverResult;
   readonly infeasible: SolverResult;
   readonly unbounded: SolverResult;
@@ -140,6 +142,12 @@ export class Simplex {
     this.wasm.takeBasis();
   }
 
+  /** Gives each variable the status that `shift[variable]` has now. */
+  shiftBasis(shift: Int32Array): void {
+    this.views().shift.set(shift);
+    this.wasm.shiftBasis();
+  }
+
   /** The present basis, in an array that the next call overwrites. */
   basis(): Basis {
     this.wasm.readBasis();
@@ -207,9 +215,9 @@ export class Simplex {
     const { rows, columns, entries } = this;
     const { buffer } = this.memory;
     const at = this.wasm.addressOf;
-    const values = new Float64Array(buffer, at(7), columns);
-    const duals = new Float64Array(buffer, at(7) + 8 * columns, rows);
-    const rayOf = (length: number): Float64Array => new Float64Array(buffer, at(8), length);
+    const values = new Float64Array(buffer, at(8), columns);
+    const duals = new Float64Array(buffer, at(8) + 8 * columns, rows);
+    const rayOf = (length: number): Float64Array => new Float64Array(buffer, at(9), length);
     const objective = NaN;
     return (this.lastViews = {
       start: new Int32Array(buffer, at(0), columns + 1),
@@ -219,6 +227,7 @@ export class Simplex {
       lower: new Float64Array(buffer, at(4), columns + rows),
       upper: new Float64Array(buffer, at(5), columns + rows),
       basis: new Uint8Array(buffer, at(6), columns + rows),
+      shift: new Int32Array(buffer, at(7), columns + rows),
       optimal: { status: "optimal", objective, values, duals, ray: undefined },
       infeasible: {
         status: "infeasible",

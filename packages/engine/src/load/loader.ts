@@ -1,94 +1,12 @@
 import { InputError, type Lp, type Sense, type Template } from "@lpfold/core";
-import {
-  type Checker,
-  INFINITE,
-  packNumbers,
-  type SlotMap,
-  slotMapOf,
-  slotsOf,
-} from "@lpfold/core/internal";
-import type { Arena } from "@lpfold/linalg/internal";
-import { BOUNDS, COSTS, changeAt, MATRIX } from "./changes.js";
+import { type Checker, INFINITE, packNumbers, slotMapOf, slotsOf } from "@lpfold/core/internal";
+import { BOUNDS, COSTS, changeAt, EVERYTHING } from "./changes.js";
+import { type LoadPlan, type Part, planLoading, ROUTE } from "./load-plan.js";
 import { vetSlot } from "./vet.js";
 
 /** Flags that the kernels return. */
 const CHANGED = 1;
 const UNUSUAL = 2;
-
-/** How the inputs fill the slots `from` up to `to`, all of which count as one kind of change. */
-interface Part {
-  readonly change: number;
-  readonly from: number;
-  readonly to: number;
-  /** Stretches of inputs that are copied as they are: input, slot and length. */
-  readonly runs: Int32Array;
-  /** The one run that copies the whole part from a staged LP. */
-  readonly whole: Int32Array;
-  /** The other slots. */
-  readonly slot: Int32Array;
-  readonly offset: Float64Array;
-  readonly start: Int32Array;
-  readonly input: Int32Array;
-  readonly weight: Float64Array;
-}
-
-function planPart(arena: Arena, map: SlotMap, change: number, from: number, to: number): Part {
-  const { start, index, value } = map.weights;
-  const runs: number[] = [];
-  const rest = { slot: [], offset: [], start: [0], input: [], weight: [] } as Record<
-    string,
-    number[]
-  >;
-  map.slot.forEach((slot, t) => {
-    if (slot < from || slot >= to) return;
-    const p = start[t];
-    if (start[t + 1] === p + 1 && value[p] === 1 && map.offset[t] === 0) {
-      const last = runs.length - 3;
-      const length = runs[last + 2];
-      if (runs[last] + length === index[p] && runs[last + 1] + length === slot) runs[last + 2]++;
-      else runs.push(index[p], slot, 1);
-      return;
-    }
-    for (let q = p; q < start[t + 1]; q++) {
-      rest.input.push(index[q]);
-      rest.weight.push(value[q]);
-    }
-    rest.slot.push(slot);
-    rest.offset.push(map.offset[t]);
-    rest.start.push(rest.input.length);
-  });
-  return {
-    change,
-    from,
-    to,
-    runs: arena.indices(runs),
-    whole: arena.indices([from, from, to - from]),
-    slot: arena.indices(rest.slot),
-    offset: arena.reals(rest.offset),
-    start: arena.indices(rest.start),
-    input: arena.indices(rest.input),
-    weight: arena.reals(rest.weight),
-  };
-}
-
-/** What loading inputs or whole LPs takes. A loader that only gets writes has no need of it. */
-interface LoadPlan {
-  readonly staged: Float64Array;
-  readonly parts: readonly Part[];
-  readonly usedParts: readonly Part[];
-}
-
-function planLoading(template: Template, { arena, slots }: Checker): LoadPlan {
-  const map = slotMapOf(template);
-  const parts = [
-    planPart(arena, map, COSTS, 0, slots.lower),
-    planPart(arena, map, BOUNDS, slots.lower, slots.constant),
-    planPart(arena, map, COSTS, slots.constant, slots.entries),
-    planPart(arena, map, MATRIX, slots.entries, slots.length),
-  ];
-  const usedParts = parts.filter(({ runs, slot }) => runs.length + slot.length > 0);
-  return { staged: arena.reals(slots.length), parts, usedParts };
-}
 
 /** Writes instances into a checker's numbers, and notes which kinds of number changed. */
 export class Loader {
@@ -103,11 +21,12 @@ export class Loader {
   /** Whether nothing but `write` has touched the numbers since `loadNumbers`. */
   isPatched = false;
   private written = 0;
+  /** A loader that only gets writes has no need of it. */
   private plan: LoadPlan | undefined;
 
   static bytes(template: Template): number {
     const { slot, weights } = slotMapOf(template);
-    const reals = template.inputs.length + slotsOf(template.base).length;
+    const reals = 4 * template.inputs.length + slotsOf(template.base).length;
     return 8 * reals + 16 * slot.length + 12 * weights.value.length;
   }
 
@@ -117,19 +36,34 @@ export class Loader {
     this.checker = checker;
     this.inputs = checker.arena.reals(template.defaults);
     this.vet(0, checker.slots.length);
+    if (template.inputs.length > 0) this.plan = planLoading(template, checker);
   }
 
   loadInputs(values: Float64Array): void {
     const { inputs, checker } = this;
-    const { usedParts } = (this.plan ??= planLoading(this.template, checker));
+    const { usedParts, routes, held } = (this.plan ??= planLoading(this.template, checker));
     if (values.length !== inputs.length) {
       throw new InputError(`expected ${inputs.length} input values, got ${values.length}`);
     }
     if (!this.onBase) this.loadBase();
     inputs.set(values);
-    const { affineMap, copyRuns } = checker.arena.kernels;
+    const { affineMap, copyRuns, scatterChanges } = checker.arena.kernels;
     const x = inputs.byteOffset;
     const out = checker.numbers.byteOffset;
+    if (routes) {
+      const flags = scatterChanges(
+        inputs.length,
+        x,
+        held.byteOffset,
+        routes.byteOffset,
+        out,
+        BOUNDS,
+        INFINITE,
+      );
+      this.changed |= flags & EVERYTHING;
+      if (flags & COSTS) checker.refresh();
+      if (flags < 0) this.vetScattered(held);
+    }
     for (let p = 0; p < usedParts.length; p++) {
       const part = usedParts[p];
       const { runs, slot, offset, start, input, weight } = part;
@@ -191,6 +125,7 @@ export class Loader {
   private leaveBase(sense: Sense): void {
     const { lp } = this.checker;
     this.finishWrites();
+    this.plan?.held.fill(NaN);
     this.onBase = this.isPatched = false;
     if (sense !== lp.sense) this.changed |= COSTS;
     lp.sense = sense;
@@ -206,6 +141,17 @@ export class Loader {
     if (flags & CHANGED) this.changed |= part.change;
     if (flags & UNUSUAL) this.vet(part.from, part.to);
     if (flags & CHANGED && part.change === COSTS) this.checker.refresh();
+  }
+
+  /** Vets the slots of the inputs just copied, as others may hold what an earlier instance left. */
+  private vetScattered(held: Float64Array): void {
+    const routes = this.plan?.routes as Int32Array;
+    held.fill(NaN);
+    for (let at = 0; at < routes.length; at += ROUTE) {
+      if (routes[at + 2] === 0) continue;
+      this.vet(routes[at], routes[at] + 1);
+      this.vet(routes[at + 1], routes[at + 1] + 1);
+    }
   }
 
   private vet(from: number, to: number): void {

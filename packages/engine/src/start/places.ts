@@ -9,7 +9,7 @@ import {
 import type { Simplex } from "@lpfold/solver-sparse/internal";
 import type { Loader } from "../load/loader.js";
 import type { Way } from "./contest.js";
-import { Pool } from "./pool.js";
+import { isPooled, Pool } from "./pool.js";
 import { clampLimit, codeOfSlot, slotOfCode, unclampLimit, Varying } from "./varying.js";
 
 /** The places where a solve may start, and the way to each. */
@@ -24,7 +24,6 @@ export class Places {
   private readonly base: Lp;
   private readonly varying: Varying;
   private readonly declared: boolean;
-  private readonly shifted: Basis;
   private pool: Pool | undefined;
   private usual: Float64Array = new Float64Array(0);
 
@@ -37,7 +36,6 @@ export class Places {
     this.checker = checker;
     this.varying = varying;
     this.declared = declared.length > 0;
-    this.shifted = new Uint8Array(checker.variables);
     starts?.varying.forEach((code, f) => {
       varying.add(slotOfCode(code, checker.slots), starts.pool?.origin[f]);
     });
@@ -45,7 +43,7 @@ export class Places {
     if (!starts) return;
     this.usual = starts.usual;
     this.shift = starts.shift;
-    if (starts.pool && (starts.rule === "nearest" || starts.rule === "merit")) {
+    if (starts.pool && isPooled(starts.rule)) {
       this.pool = new Pool(checker, varying);
       this.pool.restore(starts.rule, starts.pool);
       for (const basis of this.pool.bases) simplex.noteHabits(basis);
@@ -76,20 +74,16 @@ export class Places {
 
   /** Moves the simplex to a rule's start. `last` is the last optimal basis, if it has left that. */
   go(rule: StartRule, last?: Basis): void {
-    const { simplex, shift, shifted, pool } = this;
+    const { simplex, shift, pool } = this;
     let basis = last;
     this.work = 0;
     if (rule === "usual" && simplex.goHome()) return;
-    if (rule === "shifted" && shift) {
-      const before = last ?? simplex.basis();
-      for (let v = 0; v < shift.length; v++) shifted[v] = before[shift[v]];
-      this.work = shift.length;
-      basis = shifted;
-    } else if (pool && (rule === "nearest" || rule === "merit")) {
+    if (pool && isPooled(rule)) {
       basis = pool.choose(rule) ?? last;
       this.work = pool.work;
     }
     if (basis) simplex.setBasis(basis);
+    if (shift && rule === "shifted") simplex.shiftBasis(shift);
   }
 
   /** Adds the optimum that the checker holds to the pool, and returns the work of that. */
@@ -97,9 +91,7 @@ export class Places {
     const { checker, varying } = this;
     if (!this.declared) varying.discover(checker.numbers);
     this.pool ??= new Pool(checker, varying);
-    const basis = this.simplex.basis();
-    this.pool.add(basis, prices, solveWork);
-    this.simplex.noteHabits(basis);
+    this.pool.add(this.simplex.basis(), prices, solveWork);
     return this.pool.work + (this.declared ? 0 : 2 * checker.slots.constant);
   }
 
@@ -130,7 +122,7 @@ export class Places {
       varying: Int32Array.from(slot, (each) => codeOfSlot(each, checker.slots)),
       usual: Float64Array.from(slot, (each, f) => usual[f] ?? clampLimit(checker.numbers[each])),
       ...(rule === "shifted" && shift && { shift }),
-      ...((rule === "nearest" || rule === "merit") && pool && { pool: pool.stored(rule) }),
+      ...(isPooled(rule) && pool && { pool: pool.stored(rule) }),
     };
   }
 }

@@ -1,9 +1,13 @@
-import type { Basis, BasisPool } from "@lpfold/core";
+import type { Basis, BasisPool, StartRule } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
 import { ScoreTable } from "./score-table.js";
 import { clampLimit, type Varying } from "./varying.js";
 
-export type PoolRule = "nearest" | "merit";
+type PoolRule = "nearest" | "merit";
+
+export function isPooled(rule: StartRule): rule is PoolRule {
+  return rule === "nearest" || rule === "merit";
+}
 
 const MOST_ENTRIES = 1024;
 const MOST_BYTES = 48 * 2 ** 20;
@@ -149,7 +153,9 @@ export class Pool {
   }
 
   private put(rule: PoolRule, entry: number, row: Float32Array, offset: number): void {
-    const finite = row.every(Number.isFinite);
+    let sum = 0;
+    for (let f = 0; f < row.length; f++) sum += row[f];
+    const finite = Number.isFinite(sum);
     this.scorings[rule].table.write(entry, finite ? row : row.fill(0));
     this.scorings[rule].offsets[entry] = finite ? offset : -Infinity;
   }

@@ -8,10 +8,10 @@ const FIRST_WITH_MODEL = 4096;
 const TRIAL_SHARE = 0.25;
 const FEWEST_TRIALS = 4;
 const MOST_TRIALS = 48;
-/** One is held early once solves have cost this many mean solves beyond twice the mean. */
+/** One is held early once solves have cost this many mean solves beyond twice the mean, in two or more. */
 const OVERRUN = 100;
 /** The weight of the newest solve in the mean work. */
-const SMOOTHING = 1 / 64;
+const SMOOTHING = 1 / 128;
 
 /** When ways to start are compared: ever more rarely, and whenever solves become much dearer. */
 export class Schedule {
@@ -52,7 +52,8 @@ export class Schedule {
     const weight = Math.max(SMOOTHING, 1 / ++this.measured);
     this.solves++;
     this.work = this.measured === 1 ? work : this.work + weight * (work - this.work);
-    this.overrun = Math.max(0, this.overrun + work / this.expected - 2) || 0;
+    this.overrun =
+      Math.max(0, this.overrun + Math.min(work / this.expected - 2, 0.6 * OVERRUN)) || 0;
     if (this.overrun > OVERRUN && this.left > FIRST) this.next = this.solves + FIRST;
   }
 

@@ -5,14 +5,13 @@ import type { Loader } from "../load/loader.js";
 import { Contest, type Way } from "./contest.js";
 import { findShift, HISTORY } from "./find-shift.js";
 import { Places } from "./places.js";
+import { isPooled } from "./pool.js";
+import { Sampler } from "./sampler.js";
 import { Schedule } from "./schedule.js";
 
 /** In a trial, a challenger is stopped at this multiple of the leader's work, and charged more. */
 const PATIENCE = 2.5;
 const STOPPED = 1.5;
-/** Adding to the pool may take this share of the solves' work, and the first few are free. */
-const POOL_SHARE = 0.04;
-const FREE_ADDITIONS = 48;
 /** The usual instance is solved from nothing if that is at most this share of all work so far. */
 const COLD_SHARE = 0.3;
 
@@ -42,8 +41,8 @@ export class Starter {
   /** Whether the simplex stands at an optimum. */
   private settled = true;
   private coldWork = Infinity;
-  private poolCredit = 0;
-  private additions = 0;
+  private readonly sampler: Sampler;
+  private readonly isReshaped: boolean;
 
   /**
    * The simplex holds the checker's LP. In `training`, that many solves are to come, and each is
@@ -64,7 +63,9 @@ export class Starter {
     this.way = starts ?? FIRST_WAYS.limits;
     this.hasChosen = starts !== undefined;
     this.hasBasis = Boolean(basis);
-    this.additions = before?.additions ?? 0;
+    this.sampler =
+      before?.sampler ?? new Sampler(this.isTraining ? "training" : starts ? "model" : "nothing");
+    this.isReshaped = before !== undefined;
     if (before) this.schedule.postpone();
     if (basis) simplex.setBasis(basis);
     if (starts) this.places = new Places(simplex, loader, starts);
@@ -98,7 +99,7 @@ export class Starter {
       result = simplex.solve(true, mostWork, deadline);
       this.coldWork = simplex.work - began;
     } else {
-      if (!this.settled) this.places?.go("usual");
+      if (!this.settled && this.way.rule === "last") this.places?.go("usual");
       const { contest } = this;
       if (contest) result = this.trial(contest, mostWork, deadline);
       else {
@@ -116,17 +117,16 @@ export class Starter {
 
   /** The checker holds a proved optimum with these prices, which took some pivots or none. */
   observe(prices: Float64Array, pivoted: boolean): void {
-    const { work } = this.schedule;
+    const { simplex, sampler } = this;
+    const { work, left } = this.schedule;
     if (!(work > 0)) return;
-    const isFree = this.isTraining || this.additions < FREE_ADDITIONS;
-    this.poolCredit += POOL_SHARE * work;
-    if (!isFree && (this.poolCredit < 0 || !pivoted)) return;
-    // A shape that lasts for few solves leaves a pool no time to pay.
-    if (!this.places && this.additions > 0 && this.schedule.left >= HISTORY) return;
+    // A shape that lasts for few solves leaves learning no time to pay.
+    if (this.isReshaped && !this.places && left >= HISTORY) return;
+    if (sampler.wantsHabits()) simplex.noteHabits(simplex.basis());
+    if (!sampler.wantsForPool(work, pivoted, isPooled(this.way.rule) ? 0 : left)) return;
     const cost = this.ensurePlaces().remember(prices, work);
-    this.additions++;
     this.work += cost;
-    this.poolCredit = isFree ? 0 : Math.min(this.poolCredit, cost) - cost;
+    sampler.pay(cost);
   }
 
   /** What it has learned, and the basis that a model should start from. */
