@@ -49,6 +49,22 @@ export interface EditableEngine extends Pick<Engine, "model" | "dispose"> {
 const isLp = (instance: Instance): instance is Lp =>
   "matrix" in instance && typeof instance.matrix === "object";
 
+/** Up to this size an allocation costs more than the copy. Past it, one large one is the slower. */
+const SMALL_BYTES = 2 ** 14;
+
+/** Gives a small answer copies of its arrays that share one buffer. Returns whether it did. */
+function copyAsOne(draft: Draft): boolean {
+  const { values, duals, reducedCosts } = draft;
+  if (!values || !duals || !reducedCosts) return false;
+  const [n, m] = [values.length, duals.length];
+  if (8 * (2 * n + m) > SMALL_BYTES) return false;
+  const buffer = new ArrayBuffer(8 * (2 * n + m));
+  (draft.values = new Float64Array(buffer, 0, n)).set(values);
+  (draft.duals = new Float64Array(buffer, 8 * n, m)).set(duals);
+  (draft.reducedCosts = new Float64Array(buffer, 8 * (n + m), n)).set(reducedCosts);
+  return true;
+}
+
 class OpenEngine implements Engine, EditableEngine {
   private readonly settings: Settings;
   private readonly reuseArrays: boolean;
@@ -166,6 +182,7 @@ class OpenEngine implements Engine, EditableEngine {
 
   private handOut(draft: Draft): Answer {
     if (this.reuseArrays) return draft;
+    if (this.isEditable && copyAsOne(draft)) return draft;
     draft.values &&= draft.values.slice();
     draft.duals &&= draft.duals.slice();
     draft.reducedCosts &&= draft.reducedCosts.slice();

@@ -13,9 +13,9 @@ import { moveCode } from "../start/varying.js";
  * new row is basic. A basis that has lost variables may be singular, which a factorisation repairs.
  */
 export class Move {
-  private readonly from: Int32Array;
-  private readonly to: Int32Array;
-  private readonly columns: number;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly columns: number;
   private readonly oldColumns: number;
 
   /** `from` gives each variable's old number, or -1 for a new one. */
@@ -78,12 +78,15 @@ export class Move {
     }
   }
 
+  shift(old: Int32Array): Int32Array {
+    const { from, to } = this;
+    return from.map((was, v) => (was >= 0 && to[old[was]] >= 0 ? to[old[was]] : v));
+  }
+
   starts({ varying, usual, shift, pool, ...way }: Starts): Starts {
     const { from, to } = this;
     const codes = varying.map((code) => moveCode(code, to));
     const stays = (_: number, place: number): boolean => codes[place % codes.length] >= 0;
-    const moveShift = (old: Int32Array): Int32Array =>
-      from.map((was, v) => (was >= 0 && to[old[was]] >= 0 ? to[old[was]] : v));
     const movePool = ({ bases, origin, table, offsets }: BasisPool): BasisPool => {
       const moved = new Uint8Array(offsets.length * from.length);
       offsets.forEach((_, k) =>
@@ -95,7 +98,7 @@ export class Move {
       ...way,
       varying: codes.filter(stays),
       usual: usual.filter(stays),
-      ...(shift && { shift: moveShift(shift) }),
+      ...(shift && { shift: this.shift(shift) }),
       ...(pool && { pool: movePool(pool) }),
     };
   }
@@ -104,7 +107,7 @@ export class Move {
 /** Gives a basis one basic variable for each row again, by resting columns or freeing rows. */
 function withBasics(basis: Basis, columns: number): Basis {
   let excess = columns - basis.length;
-  for (const status of basis) if (status === BasisStatus.basic) excess++;
+  for (let v = 0; v < basis.length; v++) if (basis[v] === BasisStatus.basic) excess++;
   for (let v = excess > 0 ? columns - 1 : basis.length - 1; excess !== 0; v--) {
     if ((basis[v] === BasisStatus.basic) !== excess > 0) continue;
     basis[v] = excess > 0 ? BasisStatus.lower : BasisStatus.basic;

@@ -1,4 +1,5 @@
 import type { Model, Structure } from "@lpfold/core";
+import type { Move } from "../load/move.js";
 
 /** The parts of a model that solving needs. */
 export type Plan = Pick<Model, "projection" | "warmStart" | "starts">;
@@ -13,7 +14,7 @@ export class Experience {
   instances = 0;
   optima = 0;
   /** The sum of some optima, spread ever more thinly over the run. */
-  private readonly sum: Float64Array;
+  private sum: Float64Array;
   private summed = 0;
 
   constructor(columns: number) {
@@ -32,12 +33,8 @@ export class Experience {
     for (let j = 0; j < values.length; j++) this.sum[j] += values[j];
   }
 
-  /** Goes on from the counts of the LP's earlier shape. */
-  inherit({ instances, optima }: Experience, mean: Float64Array): void {
-    this.instances = instances;
-    this.optima = optima;
-    this.summed = Math.min(1, optima);
-    this.sum.set(mean);
+  follow(move: Move): void {
+    this.sum = move.vectors(this.sum);
   }
 }
 

@@ -10,7 +10,7 @@ import { vertexBasis } from "../project/edges/vertex-basis.js";
 import { stageBytes } from "../project/stages.js";
 import { emptyDraft, type Prices } from "../prove/drafts.js";
 import { Governor } from "./governor.js";
-import { Experience, type Plan } from "./plan.js";
+import { Experience, NOTHING_LEARNED, type Plan } from "./plan.js";
 import { type Prospect, Scout } from "./scout.js";
 import { SparseRoute } from "./sparse-route.js";
 import { SubspaceRoute } from "./subspace-route.js";
@@ -21,6 +21,9 @@ const PROMISING = 0.7;
 /** A subspace gives up an instance after this many of the whole LP's solves, or a moment. */
 const PATIENCE = 40;
 const MOMENT = 1e7;
+
+/** A shape that came from an edit may not last, so its subspace must wait this many times longer. */
+const SHORT_LIFE = 4;
 
 const NO_EDGES: EdgeProjection = {
   kind: "edges",
@@ -66,7 +69,8 @@ export class Router {
     this.checker = new Checker(base, Loader.bytes(template) + room);
     this.loader = new Loader(template, this.checker);
     this.loader.changed = 0;
-    this.experience = new Experience(base.matrix.columns);
+    this.experience = before?.experience ?? new Experience(base.matrix.columns);
+    if (before && settings.sparse) this.workDone = -SHORT_LIFE * openingWork(base);
     if (settings.sparse) {
       const learned = { basis: warmStart.basis, starts };
       this.sparse = new SparseRoute(this.loader, learned, settings, before?.sparse);
@@ -127,7 +131,7 @@ export class Router {
   /** The plan as the solves have left it. */
   plan(): Plan {
     const { warmStart } = this.given;
-    const projection = this.subspaces?.projection() ?? this.waiting ?? { kind: "none" };
+    const projection = this.projection();
     const { basis, starts } = this.sparse?.learned() ?? { ...warmStart, starts: this.given.starts };
     const fallback = projection.kind === "edges" ? projection.basis : null;
     return {
@@ -141,17 +145,17 @@ export class Router {
   reshape(template: Template, from: Int32Array): Router {
     const { columns, variables } = this.checker;
     const move = new Move(from, template.base.matrix.columns, columns, variables - columns);
-    const { projection, warmStart, starts } = this.plan();
-    const isLasting = starts && starts.rule !== "last";
-    const basis = (!isLasting && this.answered?.basis()) || warmStart.basis;
+    const isHandedOn = this.sparse?.handOn(move);
+    const { warmStart, starts } = isHandedOn ? { warmStart: this.given.warmStart } : this.plan();
+    const basis = this.answered?.basis() ?? (isHandedOn ? this.sparse?.basis() : warmStart.basis);
     const plan = {
-      projection: move.projection(projection),
-      warmStart: { ...warmStart, basis: basis && move.basis(basis) },
-      starts: isLasting ? move.starts(starts) : undefined,
+      projection: move.projection(this.projection()),
+      warmStart: { algorithm: warmStart.algorithm, basis: basis ? move.basis(basis) : null },
+      starts: starts && move.starts(starts),
     };
     this.dispose();
+    this.experience.follow(move);
     const router = new Router(template, plan, this.settings, this);
-    router.experience.inherit(this.experience, move.vectors(this.experience.mean));
     this.checker.arena.release();
     return router;
   }
@@ -159,6 +163,10 @@ export class Router {
   dispose(): void {
     this.subspaces?.dispose();
     this.full?.dispose();
+  }
+
+  private projection(): Plan["projection"] {
+    return this.subspaces?.projection() ?? this.waiting ?? NOTHING_LEARNED.projection;
   }
 
   private openSubspaces(projection: Plan["projection"]): void {

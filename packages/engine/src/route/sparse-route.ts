@@ -2,6 +2,7 @@ import type { Basis, Starts } from "@lpfold/core";
 import type { Draft } from "../answer.js";
 import { attempt } from "../attempt.js";
 import type { Loader } from "../load/loader.js";
+import type { Move } from "../load/move.js";
 import type { Settings } from "../options.js";
 import { WholeLp } from "../pivot/whole-lp.js";
 import type { Prices } from "../prove/drafts.js";
@@ -83,6 +84,11 @@ export class SparseRoute {
   /** Goes on from an optimal basis that the full solver found. */
   adopt(basis: Basis): void {
     this.whole?.starter.adopt(basis);
+  }
+
+  /** Whether the route of the next shape can take over what was learned directly. */
+  handOn(move: Move): boolean {
+    return this.whole?.starter.handOn(move) ?? false;
   }
 
   learned(): Learned {

@@ -8,9 +8,21 @@ import {
 } from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
 import type { Loader } from "../load/loader.js";
+import type { Move } from "../load/move.js";
 import type { Way } from "./contest.js";
 import { isPooled, Pool } from "./pool.js";
-import { clampLimit, codeOfSlot, slotOfCode, unclampLimit, Varying } from "./varying.js";
+import { clampLimit, codeOfSlot, moveCode, slotOfCode, unclampLimit, Varying } from "./varying.js";
+
+/** After a change of shape, the simplex relearns its habits from this many bases. */
+const HABIT_SAMPLE = 8;
+
+/** The places of an LP's earlier shape, all of whose varying numbers are still there. */
+export interface Heritage {
+  readonly places: Places;
+  readonly move: Move;
+  /** What varies, in the new shape. */
+  readonly codes: readonly number[];
+}
 
 /** The places where a solve may start, and the way to each. */
 export class Places {
@@ -28,7 +40,8 @@ export class Places {
   private usual: Float64Array = new Float64Array(0);
 
   /** The numbers that vary are those that the template's inputs reach, or else are searched for. */
-  constructor(simplex: Simplex, { checker, template }: Loader, starts?: Starts) {
+  constructor(simplex: Simplex, { checker, template }: Loader, learned?: Starts | Heritage) {
+    const starts = learned && "rule" in learned ? learned : undefined;
     const declared = slotMapOf(template).slot;
     const varying = new Varying(packNumbers(template.base, checker.slots), checker.slots);
     this.base = template.base;
@@ -39,6 +52,7 @@ export class Places {
     starts?.varying.forEach((code, f) => {
       varying.add(slotOfCode(code, checker.slots), starts.pool?.origin[f]);
     });
+    if (learned && "move" in learned) this.inherit(learned);
     for (const slot of declared) varying.add(slot);
     if (!starts) return;
     this.usual = starts.usual;
@@ -46,8 +60,20 @@ export class Places {
     if (starts.pool && isPooled(starts.rule)) {
       this.pool = new Pool(checker, varying);
       this.pool.restore(starts.rule, starts.pool);
-      for (const basis of this.pool.bases) simplex.noteHabits(basis);
+      this.pool.sample(Infinity, (basis) => simplex.noteHabits(basis));
     }
+  }
+
+  /** Whether any number is known to vary. */
+  get hasVarying(): boolean {
+    return this.varying.slot.length > 0;
+  }
+
+  /** Undefined if a number that varies does not survive the move. */
+  heritage(move: Move): Heritage | undefined {
+    const { slots } = this.checker;
+    const codes = this.varying.slot.map((slot) => moveCode(codeOfSlot(slot, slots), move.to));
+    return codes.every((code) => code >= 0) ? { places: this, move, codes } : undefined;
   }
 
   /**
@@ -124,5 +150,18 @@ export class Places {
       ...(rule === "shifted" && shift && { shift }),
       ...(isPooled(rule) && pool && { pool: pool.stored(rule) }),
     };
+  }
+
+  private inherit({ places, move, codes }: Heritage): void {
+    const { checker, varying, simplex } = this;
+    codes.forEach((code, f) =>
+      varying.add(slotOfCode(code, checker.slots), places.varying.origin[f]),
+    );
+    this.usual = places.usual;
+    this.usualBasis = places.usualBasis && move.basis(places.usualBasis);
+    this.shift = places.shift && move.shift(places.shift);
+    this.pool = places.pool;
+    this.pool?.follow(move, checker, varying);
+    this.pool?.sample(HABIT_SAMPLE, (basis) => simplex.noteHabits(basis));
   }
 }

@@ -1,5 +1,7 @@
 import type { Basis, BasisPool, StartRule } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
+import type { Move } from "../load/move.js";
+import { Lanes } from "./lanes.js";
 import { ScoreTable } from "./score-table.js";
 import { clampLimit, type Varying } from "./varying.js";
 
@@ -31,9 +33,10 @@ interface Scoring {
 export class Pool {
   /** The work of the last search or addition. */
   work = 0;
-  private readonly checker: Checker;
-  private readonly varying: Varying;
-  readonly bases: Basis[] = [];
+  private checker: Checker;
+  private varying: Varying;
+  private lanes: Lanes;
+  private readonly bases: Uint8Array[] = [];
   private readonly usedAt: number[] = [];
   private readonly scorings: Record<PoolRule, Scoring>;
   /** By varying number: 1 ÷ its spread squared. */
@@ -45,6 +48,7 @@ export class Pool {
   constructor(checker: Checker, varying: Varying) {
     this.checker = checker;
     this.varying = varying;
+    this.lanes = new Lanes(checker.variables);
     const features = varying.slot.length;
     const scoring = (): Scoring => ({ table: this.tableFor(features), offsets: [] });
     this.scorings = { nearest: scoring(), merit: scoring() };
@@ -52,6 +56,23 @@ export class Pool {
 
   get size(): number {
     return this.bases.length;
+  }
+
+  /** Calls `visit` with at most so many of the bases, spread over the pool. */
+  sample(most: number, visit: (basis: Basis) => void): void {
+    const step = Math.max(1, this.size / most);
+    for (let k = 0; k < this.size; k += step) visit(this.lanes.unpack(this.bases[Math.floor(k)]));
+  }
+
+  /** Goes over to another shape of the LP, in which the same numbers vary in the same order. */
+  follow(move: Move, checker: Checker, varying: Varying): void {
+    const { bases, lanes } = this;
+    this.checker = checker;
+    this.varying = varying;
+    lanes.follow(move);
+    if (lanes.count <= 2 * checker.variables) return;
+    bases.forEach((packed, entry) => (bases[entry] = lanes.unpack(packed).slice()));
+    this.lanes = new Lanes(checker.variables);
   }
 
   /** The best basis for the instance that the checker holds. */
@@ -72,8 +93,9 @@ export class Pool {
     this.nonZeros = count;
     this.work = 3 * features + ScoreTable.work(this.size, count);
     const best = table.best(offsets, count);
-    if (best >= 0) this.usedAt[best] = ++this.clock;
-    return this.bases[best];
+    if (best < 0) return undefined;
+    this.usedAt[best] = ++this.clock;
+    return this.lanes.unpack(this.bases[best]);
   }
 
   /** Adds the optimum that the checker holds. `solveWork` is that of a typical solve. */
@@ -97,7 +119,7 @@ export class Pool {
     this.nonZeros = nonZeros;
     this.makeRoom();
     const entry = this.placeFor(solveWork);
-    this.bases[entry] = basis.slice();
+    this.bases[entry] = this.lanes.pack(basis);
     this.usedAt[entry] = ++this.clock;
     this.put("merit", entry, slopes, offset);
     this.put("nearest", entry, changes, this.nearnessOf(changes));
@@ -133,7 +155,7 @@ export class Pool {
       offsets: Float64Array.from(known, (entry) => (rule === "merit" ? offsets[entry] : 0)),
     };
     known.forEach((entry, k) => {
-      pool.bases.set(this.bases[entry], k * variables);
+      pool.bases.set(this.lanes.unpack(this.bases[entry]), k * variables);
       table.read(entry, pool.table.subarray(k * features, (k + 1) * features));
     });
     return pool;

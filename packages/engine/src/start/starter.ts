@@ -2,9 +2,10 @@ import type { Basis, SolverResult, Starts } from "@lpfold/core";
 import { ALL_CHANGES, type Checker } from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
 import type { Loader } from "../load/loader.js";
+import type { Move } from "../load/move.js";
 import { Contest, type Way } from "./contest.js";
 import { findShift, HISTORY } from "./find-shift.js";
-import { Places } from "./places.js";
+import { type Heritage, Places } from "./places.js";
 import { isPooled } from "./pool.js";
 import { Sampler } from "./sampler.js";
 import { Schedule } from "./schedule.js";
@@ -43,6 +44,8 @@ export class Starter {
   private coldWork = Infinity;
   private readonly sampler: Sampler;
   private readonly isReshaped: boolean;
+  private heritage: Heritage | undefined;
+  private readonly needsHome: boolean;
 
   /**
    * The simplex holds the checker's LP. In `training`, that many solves are to come, and each is
@@ -60,15 +63,17 @@ export class Starter {
     this.checker = loader.checker;
     this.isTraining = training !== undefined;
     this.schedule = before?.schedule ?? new Schedule(starts?.work, training);
-    this.way = starts ?? FIRST_WAYS.limits;
-    this.hasChosen = starts !== undefined;
+    const heritage = before?.heritage;
+    this.way = starts ?? (heritage && before.way) ?? FIRST_WAYS.limits;
+    this.hasChosen = starts !== undefined || (heritage !== undefined && before?.hasChosen === true);
+    this.needsHome = !heritage || this.way.rule === "usual";
     this.hasBasis = Boolean(basis);
     this.sampler =
       before?.sampler ?? new Sampler(this.isTraining ? "training" : starts ? "model" : "nothing");
     this.isReshaped = before !== undefined;
     if (before) this.schedule.postpone();
     if (basis) simplex.setBasis(basis);
-    if (starts) this.places = new Places(simplex, loader, starts);
+    if (starts ?? heritage) this.places = new Places(simplex, loader, starts ?? heritage);
   }
 
   /** The mean work of a solve, or NaN while none is known. */
@@ -78,9 +83,20 @@ export class Starter {
 
   /** Goes to a model's usual basis, before the first instance. */
   prepare(mostWork: number, deadline: number): void {
-    if (!this.hasBasis || !this.places) return;
+    if (!this.hasBasis || !this.places || !this.needsHome) return;
     this.places.settleHome(mostWork, deadline);
     this.simplex.follow(this.checker.lp, ALL_CHANGES);
+  }
+
+  /**
+   * Readies what it has learned for the starter of the next shape, which is far cheaper than going
+   * through `learned`. Returns false if it cannot.
+   */
+  handOn(move: Move): boolean {
+    if (!this.hasBasis) return false;
+    if (!this.places?.hasVarying) return true;
+    this.heritage = this.places.heritage(move);
+    return this.heritage !== undefined;
   }
 
   /** Goes on from an optimal basis that another solver found. */
