@@ -10,6 +10,8 @@ export interface EdgeProjection {
   readonly basis: Basis;
   /** Ascending variable numbers. */
   readonly kept: Int32Array;
+  /** With `reference`, each solve starts at `basis`, and not where the last one ended. */
+  readonly start?: "reference";
 }
 
 /** The paper's projection `x = origin + P·y`, with y free. `directions` is P, column by column. */

@@ -24,8 +24,8 @@ function isMeasured<Some extends Candidate>(
 /** The edges, unless the held-out instances take less work as whole LPs. */
 export async function chooseExact(study: Study, edges: EdgeCandidate): Promise<Candidate> {
   if (!isMeasured(edges) || edges.holdOut.work < SECURE_LEAD * study.wholeWork) return edges;
-  const whole = await measureStarts(study);
-  return isMeasured(whole) && whole.holdOut.work < edges.holdOut.work ? whole : edges;
+  const whole = await measureStarts(study, edges.holdOut.work);
+  return isMeasured(whole) ? whole : edges;
 }
 
 /** Hulls of several sizes, the largest first, each with its guard and without. */

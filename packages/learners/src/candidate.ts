@@ -22,7 +22,7 @@ export interface Measured extends HoldOut {
 /** Collects a `HoldOut` from the answers to held-out instances. */
 export class Tally {
   private totalMs = 0;
-  private work = 0;
+  work = 0;
   private readonly gaps: number[] = [];
   private handOvers = 0;
   private solves = 0;
@@ -70,11 +70,14 @@ export async function measureApproximate(
   return tally.result(true);
 }
 
-/** Answers the held-out instances with proof. `onOptimum` sees the router after each optimum. */
+/**
+ * Answers the held-out instances with proof. `onOptimum` sees the router after each optimum. It
+ * gives up, with null, once the mean work is sure to be above `toBeat`.
+ */
 export async function measureExact(
   study: Study,
   projection: Projection,
-  onOptimum?: (router: Router) => void,
+  { onOptimum, toBeat = Infinity }: { onOptimum?: (router: Router) => void; toBeat?: number } = {},
 ): Promise<Measured | null> {
   const { training, heldOut } = study;
   if (heldOut.length === 0) return null;
@@ -87,6 +90,7 @@ export async function measureExact(
       const optimal = study.record(scenario, answer);
       tally.add(answer, optimal ? answer.objective : null, router);
       if (optimal) onOptimum?.(router);
+      if (tally.work > toBeat * heldOut.length) return null;
     }
   } finally {
     router.dispose();

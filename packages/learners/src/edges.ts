@@ -1,4 +1,5 @@
 import type { Basis, EdgeProjection } from "@lpfold/core";
+import type { Router } from "@lpfold/engine/internal";
 import { type Candidate, measureExact } from "./candidate.js";
 import { StatusSets } from "./status-sets.js";
 import type { Study } from "./study.js";
@@ -6,6 +7,8 @@ import { solveTraining } from "./training-set.js";
 
 /** The reference basis is the most typical of about this many, spread over the training set. */
 const SAMPLED_BASES = 48;
+/** Solves start at the reference basis if that takes this share of the work from the last basis. */
+const CLEARLY_LESS = 0.95;
 
 /** The subspace of the whole set, measured on the held-out instances as it took them in. */
 export interface EdgeCandidate extends Candidate {
@@ -44,8 +47,18 @@ export async function learnEdges(study: Study): Promise<EdgeCandidate> {
   const reference = sampled.length > 0 ? mostTypical(sampled) : first;
   const before = seen.projection(reference);
   if (!study.starts) study.warmStart = { ...study.warmStart, basis: reference };
-  const holdOut = await measureExact(study, before, (router) =>
-    seen.add(router.basis(), router.checker),
-  );
-  return { method: "edges", projection: seen.projection(reference), holdOut, before };
+  const onOptimum = (router: Router): void => seen.add(router.basis(), router.checker);
+  const fromLast = await measureExact(study, before, { onOptimum });
+  const restarting = { ...before, start: "reference" } as const;
+  const fromReference =
+    fromLast && (await measureExact(study, restarting, { toBeat: CLEARLY_LESS * fromLast.work }));
+  const projection = seen.projection(reference);
+  return fromReference
+    ? {
+        method: "edges",
+        projection: { ...projection, start: "reference" },
+        holdOut: fromReference,
+        before: restarting,
+      }
+    : { method: "edges", projection, holdOut: fromLast, before };
 }

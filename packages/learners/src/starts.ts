@@ -52,10 +52,10 @@ export async function learnStarts(
   }
 }
 
-export async function measureStarts(study: Study): Promise<Candidate> {
+export async function measureStarts(study: Study, toBeat?: number): Promise<Candidate> {
   const projection = { kind: "none" } as const;
   const method = study.starts ? "starts" : "none";
-  return { method, projection, holdOut: await measureExact(study, projection) };
+  return { method, projection, holdOut: await measureExact(study, projection, { toBeat }) };
 }
 
 /** Solves the rest of the training set, for its mean and its counts, and measures the model. */

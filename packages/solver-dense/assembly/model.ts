@@ -104,6 +104,7 @@ function chooseBuildRow(): i32 {
 /** Builds the tableau afresh for `Var.status`. Rows fill in for columns that prove dependent. */
 export function build(): void {
   clearTableau();
+  State.pivotsSinceBuild = 0;
   for (let i = 0; i < Row.count; i++) placeRow(i);
   for (let j = 0; j < Column.count; j++) {
     placeColumn(j);
@@ -125,14 +126,16 @@ export function build(): void {
     Var.status[Row.variable[i]] = BASIC;
     Row.weight[i] = 1 + rowTimes(i, tableauRow(i));
   }
+  // Without a pivot, the tableau is the matrix itself.
+  State.doubt = State.pivotsSinceBuild > 0 ? Infinity : 0;
   State.pivotsSinceBuild = 0;
-  State.doubt = Infinity;
+  State.work += <f64>(4 * Io.start[Column.count] + 10 * (Row.count + Column.count));
   State.pricesStale = true;
   State.valuesStale = true;
 }
 
 /** Builds the tableau for the basis in `Io`. */
-function startFrom(): void {
+export function startFrom(): void {
   for (let j = 0; j < Column.count; j++) Var.status[j] = Io.basis[j];
   for (let i = 0; i < Row.count; i++) Var.status[Column.room + i] = Io.basis[Column.count + i];
   build();

@@ -105,11 +105,13 @@ export class DenseSession implements SolverSession {
     if (
       tableau?.fits(lp) &&
       !changes.matrix &&
-      this.start === undefined &&
+      (this.start === undefined || this.start?.length === rows + columns) &&
       rows >= tableau.rows &&
       columns >= tableau.columns
     ) {
       if (rows > tableau.rows || columns > tableau.columns) tableau.grow(lp);
+      if (this.start) tableau.startFrom(this.start);
+      this.start = undefined;
     } else {
       const last =
         tableau &&

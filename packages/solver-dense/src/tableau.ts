@@ -7,6 +7,7 @@ interface Simplex {
   readonly addressOf: (array: number) => number;
   readonly load: (rows: number, columns: number) => void;
   readonly grow: (rows: number, columns: number) => void;
+  readonly startFrom: () => void;
   readonly readBasis: () => void;
   readonly setCosts: (sign: number) => void;
   readonly setBounds: () => 0 | 1;
@@ -75,6 +76,12 @@ export class Tableau {
     this.unit.copyWithin(this.columnRoom, columns, columns + rows);
     this.basis.set(basis);
     this.simplex.load(rows, columns);
+  }
+
+  /** Starts from the basis, with the matrix as it is. */
+  startFrom(basis: Uint8Array): void {
+    this.basis.set(basis);
+    this.simplex.startFrom();
   }
 
   /** Takes a matrix that has gained rows and columns at its ends. */

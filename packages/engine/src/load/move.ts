@@ -51,9 +51,9 @@ export class Move {
     return moved;
   }
 
-  edges({ basis, kept }: EdgeProjection): EdgeProjection {
+  edges({ basis, kept, ...rest }: EdgeProjection): EdgeProjection {
     const left = kept.map((v) => this.to[v]).filter((v) => v >= 0);
-    return { kind: "edges", basis: this.basis(basis), kept: left.sort() };
+    return { ...rest, basis: this.basis(basis), kept: left.sort() };
   }
 
   projection(projection: Projection): Projection {

@@ -78,20 +78,21 @@ export class Pool {
   /** The best basis for the instance that the checker holds. */
   choose(rule: PoolRule): Basis | undefined {
     const { table, offsets } = this.scorings[rule];
-    const { index, weight } = table;
+    const { index, weight, isUsed } = table;
     const { slot, origin } = this.varying;
     const { numbers } = this.checker;
     const { gain } = this;
     const features = rule === "nearest" ? gain.length : Math.min(slot.length, table.features);
     let count = 0;
     for (let f = 0; f < features; f++) {
+      if (isUsed[f] === 0) continue;
       const change = clampLimit(numbers[slot[f]]) - origin[f];
       if (change === 0) continue;
       index[count] = f;
       weight[count++] = rule === "nearest" ? change * gain[f] : change;
     }
     this.nonZeros = count;
-    this.work = 3 * features + ScoreTable.work(this.size, count);
+    this.work = features + 3 * count + ScoreTable.work(this.size, count);
     const best = table.best(offsets, count);
     if (best < 0) return undefined;
     this.usedAt[best] = ++this.clock;

@@ -9,6 +9,8 @@ export class ScoreTable {
   /** The sparse vector that `best` takes. */
   readonly index: Int32Array;
   readonly weight: Float32Array;
+  /** By feature: whether any entry has had a number other than zero there. */
+  readonly isUsed: Uint8Array;
   private readonly arena: Arena;
   private readonly cells: Float32Array;
   private readonly scores: Float32Array;
@@ -16,6 +18,7 @@ export class ScoreTable {
   constructor(entries: number, features: number) {
     const cells = Math.ceil(entries / LANES) * LANES * features;
     this.features = features;
+    this.isUsed = new Uint8Array(features);
     this.arena = new Arena(4 * cells + 8 * features);
     this.index = this.arena.indices(features);
     this.weight = this.arena.singles(features);
@@ -36,7 +39,10 @@ export class ScoreTable {
 
   write(entry: number, row: Float32Array): void {
     const { cells } = this;
-    for (let f = 0, p = this.startOf(entry); f < row.length; f++, p += LANES) cells[p] = row[f];
+    for (let f = 0, p = this.startOf(entry); f < row.length; f++, p += LANES) {
+      if (row[f] !== 0) this.isUsed[f] = 1;
+      if (this.isUsed[f]) cells[p] = row[f];
+    }
   }
 
   /** The entry with the greatest offset + row·vector, or −1 if every offset is −∞. */

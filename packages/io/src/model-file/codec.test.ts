@@ -26,6 +26,52 @@ test.each(Object.keys(MODELS))(
   },
 );
 
+const starts = {
+  algorithm: "dual",
+  work: 1234,
+  varying: Int32Array.of(0, 10),
+  usual: Float64Array.of(2, 4),
+};
+const SECOND = {
+  shifted: {
+    ...MODELS.edges,
+    projection: { ...MODELS.edges.projection, start: "reference" },
+    starts: { ...starts, rule: "shifted", shift: Int32Array.of(1, 2, 2, 4, 4) },
+  },
+  pool: {
+    ...MODELS.none,
+    method: "starts",
+    starts: {
+      ...starts,
+      rule: "merit",
+      pool: {
+        bases: Uint8Array.of(1, 3, 0, 1, 2, 1, 1, 0, 0, 2),
+        origin: Float64Array.of(2, 3),
+        table: Float32Array.of(0.5, 0, -1, 2),
+        offsets: Float64Array.of(7, 8),
+      },
+    },
+  },
+};
+
+test.each(Object.keys(SECOND))(
+  "%s: a new file and the version-2 file both read back",
+  async (kind) => {
+    expect(decodeModel(encodeModel(SECOND[kind]))).toEqual(SECOND[kind]);
+    expect(await readModel(join(fixtures, "models", `v2-${kind}.lpfold`))).toEqual(SECOND[kind]);
+  },
+);
+
+test.each([
+  [{ shift: Int32Array.of(1, 2, 2, 4, 5) }, "shift must hold"],
+  [{ varying: Int32Array.of(9, 10) }, "varying must name"],
+  [{ varying: Int32Array.of(10, 10) }, "each once"],
+  [{ usual: Float64Array.of(1, NaN) }, "usual holds"],
+])("starts that do not fit the LP are refused (%#)", (fault, cause) => {
+  const model = { ...SECOND.shifted, starts: { ...SECOND.shifted.starts, ...fault } };
+  expect(() => encodeModel(model)).toThrow(cause);
+});
+
 test("the choice of the reduced solver is kept", () => {
   const model = { ...MODELS.edges, reducedSolver: "full" };
   expect(decodeModel(encodeModel(model))).toEqual(model);

@@ -8,7 +8,14 @@ import {
 import { strFromU8 } from "fflate";
 import { type Limits, limitsOf, overLimit } from "../options.js";
 import { checkSeal, isZip, MANIFEST, pack, startsLikeModel, unpackEntries } from "./archive.js";
-import { checkManifest, FORMAT, formatManifest, type Manifest, VERSION } from "./manifest.js";
+import {
+  checkManifest,
+  type EdgeShape,
+  FORMAT,
+  formatManifest,
+  type Manifest,
+  VERSION,
+} from "./manifest.js";
 import { decodeNpy, encodeNpy, type NpyArray, type NpyType } from "./npy.js";
 import { readStarts, storeStarts } from "./starts.js";
 
@@ -69,22 +76,22 @@ function assemble(json: unknown, entries: Entries, refuse: (fault: string) => Er
     if (basic !== rows) throw refuse(`${name} has ${basic} basic variables for ${rows} rows`);
     return statuses;
   };
-  const edges = (size: number): EdgeProjection => {
+  const edges = ({ kept: size, start }: EdgeShape): EdgeProjection => {
     const kept = array("kept", "<i4", [size]);
     if (!kept.every((each, k) => each > (kept[k - 1] ?? -1) && each < columns + rows)) {
       throw refuse("kept must hold ascending numbers of variables");
     }
-    return { kind: "edges", basis: basis("basis"), kept };
+    return { kind: "edges", basis: basis("basis"), kept, ...(start && { start }) };
   };
   const projection = (): Projection => {
     if (shape.kind === "none") return shape;
-    if (shape.kind === "edges") return edges(shape.kept);
+    if (shape.kind === "edges") return edges(shape);
     const { kind, k } = shape;
     if (kind === "hull") {
       const guard = shape.guard && {
         center: array("center", "<f8", [columns]),
         scale: array("scale", "<f8", [columns]),
-        edges: edges(shape.guard.kept),
+        edges: edges(shape.guard),
       };
       return { kind, k, points: array("points", "<f8", [k, columns]), ...(guard && { guard }) };
     }
@@ -116,10 +123,10 @@ function storeProjection(
   const storeReals = (name: string, values: Float64Array, sizes = [values.length]): void => {
     entries[`${name}.npy`] = encodeNpy("<f8", sizes, values);
   };
-  const storeEdges = ({ basis, kept }: EdgeProjection): { kept: number } => {
+  const storeEdges = ({ basis, kept, start }: EdgeProjection): EdgeShape => {
     entries["basis.npy"] = encodeNpy("|u1", [basis.length], basis);
     entries["kept.npy"] = encodeNpy("<i4", [kept.length], kept);
-    return { kept: kept.length };
+    return { kept: kept.length, start };
   };
   switch (projection.kind) {
     case "edges":

@@ -7,14 +7,19 @@ export const FORMAT = "lpfold-model";
 /** Raise it when an older release would misread the file, and keep reading all earlier ones. */
 export const VERSION = 2;
 
+export interface EdgeShape {
+  readonly kept: number;
+  readonly start?: "reference";
+}
+
 /** All of a model but its arrays. */
 export interface Manifest {
   readonly method: string;
   readonly structure: Structure;
   readonly projection:
-    | { readonly kind: "edges"; readonly kept: number }
+    | ({ readonly kind: "edges" } & EdgeShape)
     | { readonly kind: "linear"; readonly k: number }
-    | { readonly kind: "hull"; readonly k: number; readonly guard?: { readonly kept: number } }
+    | { readonly kind: "hull"; readonly k: number; readonly guard?: EdgeShape }
     | { readonly kind: "none" };
   readonly reducedSolver?: Model["reducedSolver"];
   readonly warmStart: {
@@ -41,16 +46,18 @@ const names = z
   .array(z.string())
   .check(z.refine((all) => new Set(all).size === all.length, "a name occurs twice"));
 
+const edges = { kept: count, start: z.optional(z.literal("reference")) };
+
 const schema: z.ZodMiniType<Manifest> = z.object({
   method: z.string(),
   structure: z.object({ rowNames: names, columnNames: names }),
   projection: z.discriminatedUnion("kind", [
-    z.object({ kind: z.literal("edges"), kept: count }),
+    z.object({ kind: z.literal("edges"), ...edges }),
     z.object({ kind: z.literal("linear"), k: count }),
     z.object({
       kind: z.literal("hull"),
       k: positive,
-      guard: z.optional(z.object({ kept: count })),
+      guard: z.optional(z.object(edges)),
     }),
     z.object({ kind: z.literal("none") }),
   ]),
@@ -84,7 +91,7 @@ const schema: z.ZodMiniType<Manifest> = z.object({
   }),
 });
 
-/** A model is written in the earliest version that holds it. */
+/** A model without `starts` is written as version 1, whose readers pass over an edges' `start`. */
 export function formatManifest(manifest: Manifest): string {
   const version = manifest.starts ? 2 : 1;
   return JSON.stringify({ format: FORMAT, version, ...manifest }, (_, value: unknown) =>

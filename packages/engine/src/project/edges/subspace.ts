@@ -11,6 +11,7 @@ import { type Checker, TOLERANCE } from "@lpfold/core/internal";
 import { BOUNDS, CHANGES, COSTS, EVERYTHING, MATRIX } from "../../load/changes.js";
 import type { Prices } from "../../prove/drafts.js";
 import type { Loader } from "../../load/loader.js";
+import { checkWork } from "../../route/work.js";
 import type { Subspace, Widening } from "../subspace.js";
 import { PriceCache } from "./price-cache.js";
 import { Reduction } from "./reduction.js";
@@ -19,8 +20,6 @@ import { EdgeWidening } from "../../widen/widening.js";
 /** What instances with no optimum have added is dropped once it is this share of all, and this many. */
 const REGRETTED_SHARE = 0.25;
 const LEAST_REGRETTED = 48;
-/** The work of the check's passes, for each variable and matrix entry. */
-const CHECK_WORK = 2;
 
 /** The projection, or else its bare basis, from which widening takes what fits. */
 function withinLimit(projection: EdgeProjection, mostCells: number): EdgeProjection {
@@ -45,6 +44,9 @@ export class EdgeSubspace implements Subspace {
   /** What has changed since the reduced LP was last projected, and since it was last solved. */
   private unprojected = EVERYTHING & ~MATRIX;
   private unsolved = EVERYTHING;
+  private readonly restarts: boolean;
+  private start: Basis = new Uint8Array(0);
+  private rounds = 0;
   private solverWork = 0;
   /** Whether this instance has been sharpened. */
   private isSharp = false;
@@ -61,6 +63,7 @@ export class EdgeSubspace implements Subspace {
     const { checker } = loader;
     this.checker = checker;
     this.solver = solver;
+    this.restarts = projection.start === "reference";
     this.mostCells = mostCells;
     this.reduction = new Reduction(loader, withinLimit(projection, mostCells));
     this.cache = new PriceCache(checker);
@@ -86,9 +89,11 @@ export class EdgeSubspace implements Subspace {
   project(changed: number): boolean {
     if (this.added.length > 0) this.review();
     this.isSharp = false;
+    this.rounds = 0;
     if (changed & (COSTS | MATRIX)) this.cache.clear();
     if (changed & MATRIX && this.reduction.projectMatrix()) this.dispose();
     this.unprojected |= changed & MATRIX ? EVERYTHING : changed;
+    if (this.restarts) this.session?.setBasis(this.referenceStart());
     const { rows, columns } = this.reduction.lp.matrix;
     return rows * columns <= this.mostCells && this.catchUp();
   }
@@ -99,7 +104,9 @@ export class EdgeSubspace implements Subspace {
     const changes = CHANGES[this.unsolved];
     this.unsolved = 0;
     const result = this.session.solve(this.reduction.lp, changes, timeLimit, workLimit);
-    this.solverWork += (result.work ?? 0) + CHECK_WORK * this.checker.numbers.length;
+    this.solverWork += result.work ?? 0;
+    // Any route pays for one check.
+    if (this.rounds++ > 0) this.solverWork += checkWork(this.checker.lp);
     return result;
   }
 
@@ -161,7 +168,7 @@ export class EdgeSubspace implements Subspace {
   }
 
   projection(): EdgeProjection {
-    return this.reduction.projection();
+    return { ...this.reduction.projection(), ...(this.restarts && { start: "reference" }) };
   }
 
   /** Exchanges the subspace for another. */
@@ -176,6 +183,7 @@ export class EdgeSubspace implements Subspace {
   dispose(): void {
     this.session?.dispose();
     this.session = undefined;
+    this.start = new Uint8Array(0);
     this.cache.clear();
   }
 
@@ -188,13 +196,19 @@ export class EdgeSubspace implements Subspace {
     this.rebase({ ...projection, kept: projection.kept.filter((v) => !regretted.has(v)) });
   }
 
-  private openSession(): SolverSession {
+  /** The reduced LP's basis of rows alone, which is the reference basis of the whole. */
+  private referenceStart(): Basis {
     const { basis, columnVariable, lp } = this.reduction;
     const { rows, columns } = lp.matrix;
-    const start = new Uint8Array(columns + rows).fill(BasisStatus.basic);
-    for (let t = 0; t < columns; t++) start[t] = basis[columnVariable[t]];
+    if (this.start.length === rows + columns) return this.start;
+    this.start = new Uint8Array(columns + rows).fill(BasisStatus.basic);
+    for (let t = 0; t < columns; t++) this.start[t] = basis[columnVariable[t]];
+    return this.start;
+  }
+
+  private openSession(): SolverSession {
     const session = this.solver.open({ rays: true });
-    session.setBasis(start);
+    session.setBasis(this.referenceStart());
     this.unsolved = EVERYTHING;
     return session;
   }

@@ -18,7 +18,7 @@ export function releaseRows(
     basis[columns + row] = BasisStatus.basic;
     kept.add(columns + row);
   }
-  return { kind: "edges", basis, kept: Int32Array.from(kept).sort() };
+  return { ...projection, basis, kept: Int32Array.from(kept).sort() };
 }
 
 /** Releases in advance the rows in which the template's inputs reach a factorised entry. */
