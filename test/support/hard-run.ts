@@ -2,7 +2,7 @@
 import { check } from "@lpfold/core";
 import { openEngine } from "@lpfold/engine";
 import { learn } from "@lpfold/learners";
-import { toNumber } from "./exact.js";
+import { solveExactly, toNumber } from "./exact.js";
 import { hardFamily } from "./hard-family.js";
 import { faultsOfRay } from "./judge.js";
 
@@ -32,13 +32,18 @@ function faultsOf({ lp, exact }, answer, costUnit, isChecked) {
   if (exact.status !== "optimal") return answer.ray ? faultsOfRay(lp, answer) : [];
   const optimum = toNumber(exact.objective) * costUnit;
   const faults = faultsOfValue(lp, answer, status === "optimal", optimum, costUnit);
+  // A bound may hold for the doubles alone, where their last digit matters.
+  if (faults.length === 1 && faults[0].startsWith("bound")) {
+    const { objective } = solveExactly(lp);
+    if (objective) return faultsOfValue(lp, answer, false, toNumber(objective), costUnit);
+  }
   if (!isChecked || !answer.duals) return faults;
   const verdict = check(lp, answer.values, answer.duals);
   const ofCheck = faultsOfValue(lp, verdict, verdict.optimal, optimum, costUnit);
   return [...faults, ...ofCheck.map((fault) => `check gives ${fault}`)];
 }
 
-/** One long sequence on one engine for each mode. Adds to `tally` and gives the faults. */
+/** One long sequence on one engine for each mode: `warm`, `learn`, or a model's method. Adds to `tally` and gives the faults. */
 export async function runHardFamily(seed, solvers, { length, padding, modes }, tally) {
   const { name, template, costUnit, draw } = hardFamily(seed, padding);
   const instances = Array.from({ length }, draw);
@@ -46,11 +51,11 @@ export async function runHardFamily(seed, solvers, { length, padding, modes }, t
   const scenarios = past.map(({ values }, i) => ({ id: `${i}`, values }));
   const faults = [];
   for (const mode of modes) {
-    if (mode === "model" && past.length === 0) continue;
-    const model =
-      mode === "model"
-        ? await learn({ template, scenarios }, { solvers, method: "edges" })
-        : undefined;
+    const hasModel = mode !== "warm" && mode !== "learn";
+    if (hasModel && past.length === 0) continue;
+    const model = hasModel
+      ? await learn({ template, scenarios }, { solvers, method: mode })
+      : undefined;
     const engine = openEngine(template, { solvers, model, learn: mode === "learn" });
     instances.forEach((instance, i) => {
       const answer = engine.solve(i % 7 === 6 ? instance.lp : instance.values, {

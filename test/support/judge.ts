@@ -93,7 +93,7 @@ export function faultsOfRay(lp, { status, ray, conflict }) {
   };
   if (status === "unbounded") {
     const moves = [...ray, ...rows.map((row) => sumOf([...row].map(([j, a]) => a * ray[j])).sum)];
-    const gain = sumOf(Array.from(ray, (r, j) => (lp.sense === "min" ? -r : r) * lp.cost[j]));
+    const gain = sumOf(Array.from(ray, (r, j) => (lp.sense === "min" ? -1 : 1) * r * lp.cost[j]));
     const isStopped = moves.some(
       (move, v) => move && Number.isFinite((move > 0 ? upper : lower)[v]),
     );

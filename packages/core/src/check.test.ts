@@ -73,6 +73,42 @@ test("lets a row of huge terms off its rounding, and no more", () => {
   expect(check(lp, [1e13 + 100, 1e13]).feasible).toBe(false);
 });
 
+test("huge duals that cancel prove nothing", () => {
+  const row = { terms: { x: 1, y: 1 }, lower: 1, upper: 1 };
+  const lp = createLp({
+    columns: [
+      { name: "x", cost: 1 },
+      { name: "y", cost: 0.5 },
+    ],
+    rows: [
+      { name: "once", ...row },
+      { name: "twice", ...row },
+    ],
+  });
+  for (const size of [1e6, 1e15]) {
+    const { optimal, bound } = check(lp, [1, 0], [size + 1, -size]);
+    expect([optimal, (bound ?? 0) <= 0.5]).toEqual([false, true]);
+    expect(check(lp, [0, 1], [size + 0.5, -size]).optimal).toBe(true);
+  }
+});
+
+test("a breach that decides the optimum is no optimum, however small", () => {
+  const lp = createLp({
+    sense: "max",
+    columns: [
+      { name: "grow", cost: 1, upper: 0.8 },
+      { name: "make", upper: 0 },
+    ],
+    rows: [{ name: "trace", terms: { make: 1, grow: -5e-12 }, lower: 0 }],
+  });
+  expect(check(lp, [0.8, 0], [0])).toMatchObject({ feasible: true, optimal: false });
+  expect(check(lp, [0, 0], [-2e11]).optimal).toBe(true);
+});
+
+test("proves a point and duals that are only as exact as a solver's", () => {
+  expect(check(blend(), [1.5 + 1e-8, 2.5 - 3e-8], [3 + 1e-8, -1]).optimal).toBe(true);
+});
+
 test("refuses arrays that do not fit", () => {
   const lp = blend();
   expect(() => check(lp, [1])).toThrow(InputError);

@@ -70,7 +70,7 @@ export class Checker {
     const { rows, columns, start, index } = lp.matrix;
     const slots = slotsOf(lp);
     const variables = columns + rows;
-    const own = 8 * slots.length + 4 * index.length + 104 * variables;
+    const own = 8 * slots.length + 12 * index.length + 144 * variables;
     const arena = new Arena(own + OWN_PRICES * Checker.priceBytes(lp) + spareBytes);
     this.arena = arena;
     this.slots = slots;
@@ -96,7 +96,7 @@ export class Checker {
       this.lp.matrix.value.byteOffset,
       this.unit.byteOffset,
       this.inverseUnit.byteOffset,
-      arena.reals(4 * rows).byteOffset,
+      arena.reals(5 * rows + columns + index.length + 2).byteOffset,
       this.found.byteOffset,
       this.report.byteOffset,
     );
@@ -247,13 +247,21 @@ export class Checker {
     return count;
   }
 
-  /** After `findSlack`: measures the gap again, if only the dust of an objective near zero spoils it. */
+  /**
+   * After `findSlack`: measures the gap again, if it may be spoilt only by the dust of an objective
+   * near zero, or by the bounds on its rounding.
+   */
   retry(prices: Prices): void {
-    const dust = TOLERANCE.repair * this.costSize * this.report[REPORT.pointSize];
-    if (!(this.gap <= dust) || this.isOptimal()) return;
-    this.dropDust(TOLERANCE.coarseDust);
-    this.checkPoint();
-    this.findSlack(prices);
+    const { report, point, lp } = this;
+    if (this.gap === Infinity || this.isOptimal()) return;
+    if (report[REPORT.slack] <= report[REPORT.rounding]) {
+      this.arena.kernels.measureErrors(point.byteOffset, lp.cost.byteOffset, prices.all.byteOffset);
+      this.findSlack(prices);
+    } else if (this.gap <= TOLERANCE.repair * this.costSize * report[REPORT.pointSize]) {
+      this.dropDust(TOLERANCE.coarseDust);
+      this.checkPoint();
+      this.findSlack(prices);
+    }
   }
 
   /** After `findSlack`: whether the objective is proved to be the optimum. */

@@ -7,6 +7,8 @@ import { TOLERANCE } from "./tolerances.js";
 const MARGIN = 16;
 /** In a large LP, a limit of this size stands for none when its variable's rate is noise. */
 const FAR = 1e9;
+/** In a large LP, a multiplier that is not zero may be off by this share of the largest. */
+const NOISE = 1e-11;
 
 /** Verifies, in doubles, the rays that prove a checker's LP infeasible or unbounded. */
 export class RayChecker {
@@ -60,7 +62,7 @@ export class RayChecker {
     if (multipliers.length !== duals.length) return undefined;
     this.weigh(multipliers, TOLERANCE.dust);
     if (errors[columns + NOTE.drowns]) return undefined;
-    const faint = rigour.isSmall ? 0 : rigour.residual * errors[columns + NOTE.size];
+    const noise = rigour.isSmall ? 0 : NOISE * errors[columns + NOTE.size];
     const far = rigour.isSmall ? Infinity : FAR;
     let least = 0;
     let terms = 0;
@@ -74,7 +76,10 @@ export class RayChecker {
       if (rate === 0 && doubt === 0) continue;
       const limit = rate > 0 ? lower[v] : rate < 0 ? upper[v] : Math.max(-lower[v], upper[v]);
       const size = Math.abs(limit);
-      if (Math.abs(rate) * unit[v] <= faint && !(size < far)) {
+      if (
+        !(size < far) &&
+        (rate === 0 || Math.abs(rate) <= noise * this.exposure(v, multipliers))
+      ) {
         loose += (Math.abs(rate) + doubt) * unit[v];
         continue;
       }
@@ -117,5 +122,16 @@ export class RayChecker {
     const error = report[REPORT.objectiveError] + checker.costSize * report[REPORT.doubt];
     const proved = report[REPORT.faults] === 0 && gain * rigour.audible > error;
     return proved ? direction.slice(0, columns) : undefined;
+  }
+
+  /** By how much a column's rate changes if each multiplier that is not zero changes by one unit. */
+  private exposure(variable: number, multipliers: Float64Array): number {
+    const { lp, unit } = this.checker;
+    const { columns, start, index, value } = lp.matrix;
+    let sum = 0;
+    for (let p = start[variable]; variable < columns && p < start[variable + 1]; p++) {
+      if (multipliers[index[p]] !== 0) sum += Math.abs(value[p]) / unit[columns + index[p]];
+    }
+    return sum;
   }
 }

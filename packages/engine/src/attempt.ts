@@ -39,7 +39,19 @@ export function attempt(
 ): Draft | undefined {
   const lastWork = (subspace.work ?? 0) + mostWork;
   if (!subspace.project(changed)) return undefined;
+  const draft = iterate(subspace, checker, allowedGap, deadline, sparePrices, lastWork);
+  if (!draft?.values) subspace.widening?.regret();
+  return draft;
+}
 
+function iterate(
+  subspace: Subspace,
+  checker: Checker,
+  allowedGap: number,
+  deadline: number,
+  sparePrices: () => Prices | undefined,
+  lastWork: number,
+): Draft | undefined {
   let route: Route = "projected";
   let sharpenings = 0;
   for (let round = 0, most = FIRST_ADDED; round < MOST_ROUNDS; round++, most *= GROWTH) {
@@ -57,7 +69,7 @@ export function attempt(
     if (outcome === "widened") route = outcome;
     else if (isFutile(outcome, sharpenings++) || !subspace.sharpen?.()) {
       // After a subspace that widens comes a solver of the whole LP, which is quicker if that is large.
-      const isDue = outcome === "rounding" || checker.rigour.isSmall || !subspace.widening;
+      const isDue = checker.rigour.isSmall || !subspace.widening;
       const basis = isDue && !subspace.isFull ? subspace.basis() : undefined;
       return basis && preciseDraft(checker, route, basis, deadline).draft;
     }
@@ -127,10 +139,7 @@ function checkRay(
     if (breaches === 0 && !checker.isFirm) checker.tidyPoint();
     draft = rayDraft(checker, route, result.status, subspace.liftRay(result));
   }
-  if (draft) {
-    widening?.regret();
-    return draft;
-  }
+  if (draft) return draft;
   const widened =
     (breaches > 0 && widening?.byBreaches(breaches, most)) || widening?.byRay(result, most);
   return widened ? "widened" : "inexact";

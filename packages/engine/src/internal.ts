@@ -1,4 +1,5 @@
 // Shared between lpfold's own packages, which are released together. Not a public API.
+export { solveRescaled } from "./hand-over/rescale.js";
 export { alignModel } from "./load/align-model.js";
 export { repairBasis } from "./project/edges/basis-map.js";
 export { costDistance } from "./project/hull-subspace.js";

@@ -1,5 +1,6 @@
 // WebAssembly kernels. An array argument is the address of its first item; nothing is allocated.
 // Each kernel gives bit-identical results with and without SIMD.
+export { measureErrors } from "./check/exact-errors";
 export { weighDrowned } from "./check/excuses";
 export { measurePoint } from "./check/point";
 export { findSlack, price } from "./check/prices";
@@ -10,6 +11,8 @@ export {
   affineMap,
   copyRuns,
   dotRows,
+  keepLiveSteps,
+  markLive,
   multiply,
   scatterChanges,
   sweep,

@@ -20,6 +20,42 @@ export function sweepBack(count: i32, steps: usize): void {
   }
 }
 
+/** Sets all bits of `live` wherever the vector is not zero. Returns whether that changed any. */
+export function markLive(count: i32, vector: Reals, live: Reals): bool {
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    let unmarked = f64x2.splat(0);
+    for (; i + 2 <= count; i += 2) {
+      unmarked = v128.or(unmarked, v128.andnot(pair(vector, i), pair(live, i)));
+    }
+    if (v128.any_true(f64x2.ne(unmarked, f64x2.splat(0)))) i = 0;
+  }
+  let isNew = false;
+  for (; i < count; i++) {
+    if (vector[i] === 0 || live[i] !== 0) continue;
+    live[i] = reinterpret<f64>(-1);
+    isNew = true;
+  }
+  return isNew;
+}
+
+/**
+ * Copies to `out` the steps whose source is marked by the time that they run, and returns their
+ * count. A number's mark lies `offset` bytes after it.
+ */
+export function keepLiveSteps(count: i32, steps: usize, offset: u32, out: usize): i32 {
+  let kept = 0;
+  for (let step = steps, end = steps + ((<usize>count) << 4); step < end; step += 16) {
+    if (load<i64>(load<u32>(step, 4) + offset) === 0) continue;
+    store<i64>(load<u32>(step) + offset, -1);
+    const to = out + ((<usize>kept) << 4);
+    store<i64>(to, load<i64>(step));
+    store<i64>(to, load<i64>(step, 8), 8);
+    kept++;
+  }
+  return kept;
+}
+
 /** out += A·x, for A stored by columns. */
 export function multiply(
   columns: i32,

@@ -1,15 +1,24 @@
 import { Indices, larger, pair, Reals, setPair } from "./arrays";
 
+function product(a: f64, b: f64, ofSizes: bool): f64 {
+  return ofSizes ? abs(a * b) : a * b;
+}
+
 /** a·b, summed in four interleaved parts. */
 export function dot(count: i32, a: Reals, b: Reals): f64 {
+  return sumProducts(count, a, b, false);
+}
+
+function sumProducts(count: i32, a: Reals, b: Reals, ofSizes: bool): f64 {
   let i = 0;
   let sum: f64;
   if (ASC_FEATURE_SIMD) {
+    const mask = i64x2.splat(ofSizes ? i64.MAX_VALUE : -1);
     let low = f64x2.splat(0);
     let high = f64x2.splat(0);
     for (; i + 4 <= count; i += 4) {
-      low = f64x2.add(low, f64x2.mul(pair(a, i), pair(b, i)));
-      high = f64x2.add(high, f64x2.mul(pair(a, i + 2), pair(b, i + 2)));
+      low = f64x2.add(low, v128.and(f64x2.mul(pair(a, i), pair(b, i)), mask));
+      high = f64x2.add(high, v128.and(f64x2.mul(pair(a, i + 2), pair(b, i + 2)), mask));
     }
     const both = f64x2.add(low, high);
     sum = f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
@@ -19,14 +28,14 @@ export function dot(count: i32, a: Reals, b: Reals): f64 {
     let s2 = 0.0;
     let s3 = 0.0;
     for (; i + 4 <= count; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
+      s0 += product(a[i], b[i], ofSizes);
+      s1 += product(a[i + 1], b[i + 1], ofSizes);
+      s2 += product(a[i + 2], b[i + 2], ofSizes);
+      s3 += product(a[i + 3], b[i + 3], ofSizes);
     }
     sum = s0 + s2 + (s1 + s3);
   }
-  for (; i < count; i++) sum += a[i] * b[i];
+  for (; i < count; i++) sum += product(a[i], b[i], ofSizes);
   return sum;
 }
 
@@ -139,24 +148,9 @@ export function leastSize(count: i32, a: Reals): f64 {
   return sqrt(minProduct(count, a, a));
 }
 
-/** Σ |a[i]·b[i]|, summed in two interleaved parts. */
+/** Σ |a[i]·b[i]|, summed as in `dot`. */
 export function dotOfSizes(count: i32, a: Reals, b: Reals): f64 {
-  let even = 0.0;
-  let odd = 0.0;
-  let i = 0;
-  if (ASC_FEATURE_SIMD) {
-    let both = f64x2.splat(0);
-    for (; i + 2 <= count; i += 2) {
-      both = f64x2.add(both, f64x2.abs(f64x2.mul(pair(a, i), pair(b, i))));
-    }
-    even = f64x2.extract_lane(both, 0);
-    odd = f64x2.extract_lane(both, 1);
-  }
-  for (; i < count; i++) {
-    if ((i & 1) === 0) even += abs(a[i] * b[i]);
-    else odd += abs(a[i] * b[i]);
-  }
-  return even + odd;
+  return sumProducts(count, a, b, true);
 }
 
 /** A 30-bit hash of the non-zero values, in single precision, and of their labels. */

@@ -20,7 +20,7 @@ function runKernels(binaries, length) {
   const unit = draw(2 * length, () => 1);
   const start = arena.indices(Array.from({ length: length + 1 }, (_, j) => j));
   const [list, report] = [arena.indices(2 * length), arena.reals(REPORT.length)];
-  const room = [2, 4].map((count) => arena.reals(count * length));
+  const room = [2, 7].map((count) => arena.reals(count * length + 2));
   const at = (...arrays) => arrays.map((array) => array.byteOffset);
   const [Z, L, U, C, P, UNIT] = at(z, lower, upper, cost, prices, unit);
   const inputs = [
@@ -107,6 +107,16 @@ test("a sweep gives the bits of its steps taken in order, both ways", () => {
   sweep.forward();
   for (let s = 0; s < 300; s++) expected[target[s]] += weight[s] * expected[source[s]];
   expect(sweep.vector).toEqual(expected);
+  for (const places of [[3], [3], [3], [3], [3, 17], [17], [17], [3, 17], []]) {
+    const results = ["forwardSparse", "forward"].map((way) => {
+      sweep.vector.fill(0);
+      for (const place of places) sweep.vector[place] = 1 + place;
+      sweep[way]();
+      return sweep.vector.map((value) => value + 0);
+    });
+    expect(results[0]).toEqual(results[1]);
+  }
+  sweep.vector.set(expected);
   sweep.transposed();
   for (let s = 299; s >= 0; s--) expected[source[s]] += weight[s] * expected[target[s]];
   expect(sweep.vector).toEqual(expected);

@@ -45,6 +45,8 @@ export interface Kernels {
   ) => void;
   readonly sweep: (count: number, steps: Address) => void;
   readonly sweepBack: (count: number, steps: Address) => void;
+  readonly markLive: (count: number, vector: Address, live: Address) => 0 | 1;
+  readonly keepLiveSteps: (count: number, steps: Address, offset: number, out: Address) => number;
   readonly multiply: (
     columns: number,
     start: Address,
@@ -125,6 +127,7 @@ export interface Kernels {
     upper: Address,
     negligible: number,
   ) => number;
+  readonly measureErrors: (z: Address, cost: Address, prices: Address) => void;
   readonly findSlack: (
     z: Address,
     ifPositive: Address,

@@ -9,6 +9,8 @@ export interface Steps {
 
 /** Steps that touch one number are kept this many apart where possible, a store's latency. */
 const SPACING = 12;
+/** Finding the live steps costs about two sweeps, so it waits until they have stood for this many. */
+const STEADY = 3;
 
 /**
  * A place for each step. Steps that share a number keep their order, so the result is the same
@@ -41,12 +43,22 @@ export class Sweep {
   private readonly arena: Arena;
   private readonly steps: Float64Array;
   private readonly place: Int32Array;
+  /** Marks the numbers that `forwardSparse` has seen as not zero, and those that the steps reach from them. */
+  private readonly seen: Float64Array;
+  private readonly reached: Float64Array;
+  private readonly liveSteps: Float64Array;
+  private liveCount = 0;
+  /** How many calls of `forwardSparse` have had the same live steps. */
+  private steady = 0;
 
   constructor(length: number, steps: Steps) {
     this.count = steps.target.length;
-    this.arena = new Arena(8 * length + 16 * this.count);
+    this.arena = new Arena(24 * length + 32 * this.count);
     this.vector = this.arena.reals(length);
     this.steps = this.arena.reals(2 * this.count);
+    this.seen = this.arena.reals(length);
+    this.reached = this.arena.reals(length);
+    this.liveSteps = this.arena.reals(2 * this.count);
     this.place = schedule(length, steps);
     const addresses = new Uint32Array(this.steps.buffer, this.steps.byteOffset, 4 * this.count);
     for (let s = 0; s < this.count; s++) {
@@ -58,10 +70,29 @@ export class Sweep {
 
   setWeight(step: number, weight: number): void {
     this.steps[2 * this.place[step] + 1] = weight;
+    this.steady = 0;
   }
 
   forward(): void {
     this.arena.kernels.sweep(this.count, this.steps.byteOffset);
+  }
+
+  /** `forward`, for vectors that are zero in much the same places each time. Gives the steps taken. */
+  forwardSparse(): number {
+    const { vector, seen, reached, steps, liveSteps, count } = this;
+    const { markLive, keepLiveSteps, sweep } = this.arena.kernels;
+    if (markLive(vector.length, vector.byteOffset, seen.byteOffset)) this.steady = 0;
+    if (++this.steady < STEADY) {
+      this.forward();
+      return count;
+    }
+    if (this.steady === STEADY) {
+      reached.set(seen);
+      const offset = reached.byteOffset - vector.byteOffset;
+      this.liveCount = keepLiveSteps(count, steps.byteOffset, offset, liveSteps.byteOffset);
+    }
+    sweep(this.liveCount, liveSteps.byteOffset);
+    return this.liveCount;
   }
 
   transposed(): void {

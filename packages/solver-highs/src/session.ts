@@ -20,13 +20,14 @@ import { Mirror } from "./mirror.js";
 import type { Runtime } from "./runtime.js";
 
 const STATUS = {
+  notSet: 0,
   optimal: 7,
   infeasible: 8,
-  either: 9,
   unbounded: 10,
   timeLimit: 13,
   pivotLimit: 14,
 } as const;
+const DECIDED: number[] = [STATUS.optimal, STATUS.infeasible, STATUS.unbounded, STATUS.timeLimit];
 const SIMPLEX = { auto: 0, dual: 1, primal: 4 } as const;
 const PRICING = { choose: -1, devex: 1 } as const;
 const MOST_PIVOTS = 2 ** 31 - 1;
@@ -56,7 +57,8 @@ function runOnce(model: Model): number {
 }
 
 function hasBasis(model: Model): boolean {
-  return model.info.get("basis_validity") === 1;
+  // HiGHS calls a given basis valid even if it then failed to run, but will not give it back.
+  return model.info.get("basis_validity") === 1 && model.getModelStatus() !== STATUS.notSet;
 }
 
 function highsOptions({
@@ -212,10 +214,7 @@ export class HighsSession implements SolverSession {
    * end with no status. The simplex has the last word, from scratch if need be.
    */
   private confirm(model: Model, { matrix }: LpData): number {
-    const decided = (status: number): boolean =>
-      status !== STATUS.either &&
-      status !== STATUS.pivotLimit &&
-      Object.values<number>(STATUS).includes(status);
+    const decided = (status: number): boolean => DECIDED.includes(status);
     const first = model.getModelStatus();
     if (first === STATUS.timeLimit || (decided(first) && hasBasis(model))) return first;
     const saved = Object.keys(SECOND_OPINIONS[0]).map((name) => [name, model.options.get(name)]);

@@ -29,6 +29,7 @@ export class Factors {
     const done = new Uint8Array(columns.length);
     const upper: Step[] = [];
     for (const place of order) {
+      fixed.requireAllowance();
       const pivotRow = rows[place];
       const scale = fixed.over(fixed.one, fixed.clean(pivotRow.get(place) ?? 0n));
       const below: Step = { place, scale: undefined, index: [], value: [] };

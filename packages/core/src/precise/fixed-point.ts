@@ -41,6 +41,7 @@ export class FixedPoint {
   readonly nudge: bigint;
   /** How many products were formed. */
   work = 0;
+  private readonly isOver: (work: number) => boolean;
   private readonly noise: bigint;
   private readonly minusNoise: bigint;
   private readonly dropped: bigint;
@@ -48,7 +49,8 @@ export class FixedPoint {
   private readonly known = new Map<number, bigint>();
 
   /** With enough bits for these numbers. */
-  constructor(numbers: Float64Array) {
+  constructor(numbers: Float64Array, isOver: (work: number) => boolean) {
+    this.isOver = isOver;
     let extreme = 1;
     for (const number of numbers) {
       const size = Math.abs(number);
@@ -62,6 +64,11 @@ export class FixedPoint {
     this.nudge = 1n << ((this.bits * 11n) / 16n);
     this.dropped = this.bits / 4n;
     this.scale = 2 ** (Number(this.dropped) - bits);
+  }
+
+  /** Throws a `RangeError` once the work or the time has run out. */
+  requireAllowance(): void {
+    if (this.isOver(this.work)) throw new RangeError("the precise simplex ran out of work or time");
   }
 
   /** A finite number of the LP, as its author meant it. */

@@ -20,15 +20,13 @@ const STALL = 30;
 export class PreciseSimplex {
   readonly vertex: Vertex;
   private readonly checker: Checker;
-  private readonly isOver: (work: number) => boolean;
   private readonly random = seededRandom(1);
   private inputRounding: InputRounding | undefined;
 
-  /** `isOver` is asked before each pivot. */
+  /** It throws a `RangeError` once `isOver` says so, or if it loses its accuracy. */
   constructor(checker: Checker, start: Basis, isOver: (work: number) => boolean) {
     this.checker = checker;
-    this.vertex = new Vertex(checker, start);
-    this.isOver = isOver;
+    this.vertex = new Vertex(checker, start, isOver);
   }
 
   solve(): Ending {
@@ -106,7 +104,6 @@ export class PreciseSimplex {
       else prices[v] = 0n;
     });
     for (let place = this.chooseLeaving(); place >= 0; place = this.chooseLeaving()) {
-      if (this.isOver(fixed.work)) return { status: "limit" };
       const leaving = vertex.basics[place];
       const isAbove = this.excess(leaving) > 0n;
       const row = vertex.row(place);
@@ -140,10 +137,9 @@ export class PreciseSimplex {
   /** Pivots until no move gains. */
   private primalPhase(): Ending | undefined {
     const { vertex } = this;
-    const { fixed, prices, lower, upper } = vertex;
+    const { prices, lower, upper } = vertex;
     let stalled = 0;
     for (let v = this.chooseEntering(false); v >= 0; v = this.chooseEntering(stalled >= STALL)) {
-      if (this.isOver(fixed.work)) return { status: "limit" };
       const rises = prices[v] < 0n;
       const column = vertex.column(v);
       const far = rises ? upper[v] : lower[v];

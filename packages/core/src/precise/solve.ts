@@ -8,9 +8,11 @@ export type PreciseResult =
   | { readonly status: "optimal"; readonly basis: Basis }
   | { readonly status: "infeasible" | "unbounded"; readonly ray: Float64Array };
 
-/** Products that one solve may form, which take about 0.1 µs each: so many, and more for each entry. */
-const LEAST_WORK = 1e7;
-const WORK_PER_ENTRY = 200;
+/** Products that one solve may form, which take about 0.2 µs each: so many, and more for each entry. */
+const LEAST_WORK = 5e6;
+const WORK_PER_ENTRY = 100;
+/** Reading the LP and choosing the pivots cannot be broken off. They take about this for each number. */
+const SET_UP_MS = 1e-3;
 /** A number as its author wrote it is this near to the same number as a double, or nearer. */
 const READING = 2 ** -49;
 
@@ -58,7 +60,7 @@ export function solvePrecisely(
   const mostWork = LEAST_WORK + WORK_PER_ENTRY * lp.matrix.value.length;
   const isOver = (work: number): boolean =>
     work > mostWork || (deadline < Infinity && performance.now() > deadline);
-  if (isOver(0)) return undefined;
+  if (performance.now() + SET_UP_MS * checker.numbers.length > deadline) return undefined;
   try {
     const simplex = new PreciseSimplex(checker, start, isOver);
     const ending = simplex.solve();

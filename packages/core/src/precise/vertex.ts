@@ -26,10 +26,10 @@ export class Vertex {
   private readonly factors: Factors;
 
   /** At the true basis nearest to `wanted`. Limits that cross are taken as equal. */
-  constructor(checker: Checker, wanted: Basis) {
+  constructor(checker: Checker, wanted: Basis, isOver: (work: number) => boolean) {
     const { lp, columns, variables, lower, upper } = checker;
     const { rows, start, index, value } = lp.matrix;
-    const fixed = new FixedPoint(checker.numbers);
+    const fixed = new FixedPoint(checker.numbers, isOver);
     const limit = (x: number): bigint | undefined => (Number.isFinite(x) ? fixed.of(x) : undefined);
     const sign = lp.sense === "min" ? 1 : -1;
     this.fixed = fixed;
@@ -88,6 +88,7 @@ export class Vertex {
   /** The weights by variable of the equation weights·z = 0 in which the basic at `place` has 1. */
   row(place: number): bigint[] {
     const { fixed } = this;
+    fixed.requireAllowance();
     const unit = this.zeros();
     unit[place] = fixed.one;
     const y = this.factors.solveTransposed(unit);
@@ -102,6 +103,7 @@ export class Vertex {
   column(variable: number): bigint[] {
     const { index, value } = this.columns[variable];
     const column = this.zeros();
+    this.fixed.requireAllowance();
     index.forEach((i, t) => {
       column[i] = value[t];
     });
@@ -143,11 +145,11 @@ export class Vertex {
     this.status[entering] = BasisStatus.basic;
     this.basics[place] = entering;
     this.factors.replace(place, column);
-    // Passing over zeros is work too.
-    fixed.work += row.length;
   }
 
   private zeros(): bigint[] {
+    // Passing over zeros is work too.
+    this.fixed.work += this.status.length >> 1;
     return Array.from(this.basics, () => 0n);
   }
 

@@ -1,6 +1,7 @@
 import type { Basis, Projection, SolverResult, Starts } from "@lpfold/core";
+import { TOLERANCE } from "@lpfold/core/internal";
 import { Simplex } from "@lpfold/solver-sparse/internal";
-import { CHANGES, COSTS } from "../load/changes.js";
+import { BOUNDS, CHANGES, COSTS } from "../load/changes.js";
 import type { Loader } from "../load/loader.js";
 import type { Subspace } from "../project/subspace.js";
 import { allocatePrices, type Prices } from "../prove/drafts.js";
@@ -19,6 +20,11 @@ export class WholeLp implements Subspace {
   private readonly stallWork: number;
   private changed = 0;
   private sharpens = false;
+  /** The simplex's duals, and those that `prices` came from. Most changes of bounds leave them alone. */
+  private readonly given: Float64Array;
+  private readonly priced: Float64Array;
+  private readonly wholeRun: Int32Array;
+  private arePricesStale = true;
 
   /** `before` is that of the LP's earlier shape. It gives up its simplex. */
   constructor(
@@ -30,6 +36,10 @@ export class WholeLp implements Subspace {
     const { checker } = loader;
     this.loader = loader;
     this.prices = allocatePrices(checker);
+    const { rows } = checker.lp.matrix;
+    this.given = checker.arena.reals(rows);
+    this.priced = checker.arena.reals(rows);
+    this.wholeRun = checker.arena.indices([0, 0, rows]);
     this.stallWork = stallWork(checker.lp);
     this.simplex = before?.simplex ?? new Simplex();
     this.simplex.load(checker.lp);
@@ -43,6 +53,7 @@ export class WholeLp implements Subspace {
   project(changed: number): boolean {
     this.simplex.follow(this.loader.checker.lp, CHANGES[changed]);
     this.changed = changed;
+    this.arePricesStale ||= (changed & ~BOUNDS) !== 0;
     this.sharpens = false;
     this.pivots = 0;
     return true;
@@ -69,12 +80,21 @@ export class WholeLp implements Subspace {
   }
 
   lift({ values }: SolverResult): void {
-    this.loader.checker.values.set(values);
+    const { checker } = this.loader;
+    checker.values.set(values);
+    if (!this.sharpens) checker.dropDust(TOLERANCE.dust);
   }
 
   liftPrices({ duals }: SolverResult): Prices {
+    const { checker } = this.loader;
+    const { given, priced, wholeRun } = this;
+    given.set(duals);
+    const { copyRuns } = checker.arena.kernels;
+    const differs = copyRuns(1, wholeRun.byteOffset, given.byteOffset, priced.byteOffset, Infinity);
+    if (!differs && !this.arePricesStale) return this.prices;
+    this.arePricesStale = false;
     this.prices.duals.set(duals);
-    this.loader.checker.price(this.prices.all);
+    checker.price(this.prices.all);
     return this.prices;
   }
 

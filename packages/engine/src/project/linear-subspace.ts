@@ -24,6 +24,8 @@ export class LinearSubspace implements Subspace {
   private rowVariable: number[] = [];
   private rowLength: number[] = [];
   private lp: LpData;
+  /** The reduced LP measures y in this unit, so that a solver's tolerances suit it. */
+  private readonly size: number;
   private unsolved = EVERYTHING;
 
   static bytes({ matrix }: LpData, { k }: LinearProjection): number {
@@ -46,6 +48,10 @@ export class LinearSubspace implements Subspace {
       return direction;
     });
     this.lp = this.projectMatrix();
+    const size = projection.origin.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+    const first = projection.directions.subarray(0, columns);
+    const reach = first.reduce((most, x) => Math.max(most, Math.abs(x)), size) || 1;
+    this.size = Math.min(1, 2 ** Math.round(Math.log2(reach)));
   }
 
   project(changed: number): boolean {
@@ -61,8 +67,8 @@ export class LinearSubspace implements Subspace {
     }
     if (this.unsolved & ~COSTS) {
       this.rowVariable.forEach((v, i) => {
-        this.lp.rowLower[i] = (lower[v] - this.origin[v]) / this.rowLength[i];
-        this.lp.rowUpper[i] = (upper[v] - this.origin[v]) / this.rowLength[i];
+        this.lp.rowLower[i] = (lower[v] - this.origin[v]) / (this.size * this.rowLength[i]);
+        this.lp.rowUpper[i] = (upper[v] - this.origin[v]) / (this.size * this.rowLength[i]);
       });
     }
     return true;
@@ -78,7 +84,7 @@ export class LinearSubspace implements Subspace {
     const { arena, columns, point } = this.checker;
     point.set(this.origin);
     this.directions.forEach((direction, t) => {
-      arena.kernels.axpy(columns, values[t], direction.byteOffset, point.byteOffset);
+      arena.kernels.axpy(columns, this.size * values[t], direction.byteOffset, point.byteOffset);
     });
   }
 

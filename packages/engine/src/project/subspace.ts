@@ -37,6 +37,6 @@ export interface Widening {
   byRay(result: SolverResult, most: number): boolean;
   /** The checker holds an optimum that the full solver found, with these prices. */
   byOptimum(prices: Prices): void;
-  /** The instance has no optimum, so what it added need not be kept for long. */
+  /** The instance has no optimum here, so what it added need not be kept for long. */
   regret(): void;
 }

@@ -95,7 +95,7 @@ function runLearner(cell: ReproductionCell, prepared: Prepared, solvers: Solvers
     };
   }
   if (cell.method === "pca") {
-    const pca = trial(() => learnPca(training, options));
+    const pca = trial(() => learnPca(training, { ...options, asPublished: true }));
     return { ...pca, fullSolverMs: timeFullSolver(pca) };
   }
   const [sga, random] = (["pca", "colrand"] as const).map((start) =>

@@ -1,7 +1,7 @@
 export { learnColRand } from "./colrand.js";
 export type { FormOptions } from "./common-form.js";
 export { type InequalityForm, removeEqualities } from "./inequality-form.js";
-export { learnPca } from "./pca.js";
+export { learnPca, type PcaOptions } from "./pca.js";
 export { projectOntoPolyhedron } from "./polyhedron.js";
 export { projectedGradient, type ProjectedSolution, projectedValue } from "./projected-lp.js";
 export { learnSga, type SgaOptions } from "./sga.js";

@@ -1,10 +1,19 @@
 import type { LinearProjection } from "@lpfold/core";
-import { completeAxes, NullSpace, principalAxes, rowLengths } from "@lpfold/linalg/dense";
+import { completeAxes, NullSpace, norm, principalAxes, rowLengths } from "@lpfold/linalg/dense";
 import { type CommonForm, equationsOf } from "./common-form.js";
 import { join, variablesAt } from "./limits.js";
 import { projectionOf } from "./projected-lp.js";
 import { PAPER } from "./tolerances.js";
 import { type PaperOptions, prepare, type Setting, type SolvedFamily } from "./training.js";
+
+/** The options of `learnPca`. */
+export interface PcaOptions extends PaperOptions {
+  /** Bends an axis of unit length that does not fit, as the paper does, in place of shortening it. */
+  readonly asPublished?: boolean;
+}
+
+/** An axis that does not fit is cut to this share of the optima's distance from the origin. */
+const AXIS_SHARE = 1e-3;
 
 /**
  * The directions that keep every variable which is the same in all optima. The axes lie among them
@@ -64,9 +73,21 @@ export function principalColumns(
  * The paper's PCA method (section 5.1) with its final projection (section 5.3). Throws an
  * `AssumptionError` for a family outside the paper's setting.
  */
-export function learnPca(training: SolvedFamily, options: PaperOptions): LinearProjection {
+export function learnPca(training: SolvedFamily, options: PcaOptions): LinearProjection {
   const setting = prepare(training, options);
   const { form } = setting;
   const columns = principalColumns(setting, training.optima, options.k !== undefined);
-  return projectionOf(form.origin, form.finalProjection(columns));
+  const projected = form.finalProjection(columns);
+  const isBent = (t: number): boolean =>
+    norm(projected[t].map((entry, j) => entry - columns[t][j])) > PAPER.constant;
+  const bent = options.asPublished ? [] : [...columns.keys()].slice(1).filter(isBent);
+  const distance = training.optima.reduce(
+    (most, x) => Math.max(most, norm(x.map((value, j) => value - form.origin[j]))),
+    0,
+  );
+  const short = bent.map((t) => columns[t].map((entry) => AXIS_SHARE * distance * entry));
+  form.finalProjection(short).forEach((axis, at) => {
+    projected[bent[at]] = axis;
+  });
+  return projectionOf(form.origin, projected);
 }

@@ -5,6 +5,7 @@ import {
   type Solver,
   type SolverResult,
 } from "@lpfold/core";
+import { solveRescaled } from "@lpfold/engine/internal";
 import { fromTriplets, transpose } from "@lpfold/linalg";
 import type { Polyhedron } from "@lpfold/linalg/dense";
 import { entryColumns, equilibrate } from "@lpfold/linalg/internal";
@@ -27,19 +28,31 @@ export interface Side {
   readonly ample: number;
 }
 
-/** The finite limits of the variables that are not equalities. */
-export function sidesOf(set: Polyhedron): Side[] {
+/** The median size of the limits that are neither zero nor infinite, in the variables' units. */
+function typicalLimit(set: Polyhedron, units: Float64Array): number {
   const { lower, upper } = limitsOf(set);
-  const units = equilibrate(set.matrix);
   const sizes = [lower, upper]
     .flatMap((limits) => Array.from(limits, (limit, v) => Math.abs(limit) / units[v]))
     .filter((size) => size > 0 && size < Infinity)
     .sort((a, b) => a - b);
-  const typical = sizes[sizes.length >> 1] ?? 1;
+  return sizes[sizes.length >> 1] ?? 1;
+}
+
+/** Whether a solver's absolute tolerances suit numbers of this size. */
+function isOrdinary(size: number): boolean {
+  return size > 1e-3 && size < 1e7;
+}
+
+/** The finite limits of the variables that are not equalities. */
+export function sidesOf(set: Polyhedron): Side[] {
+  const { lower, upper } = limitsOf(set);
+  const units = equilibrate(set.matrix);
+  const typical = typicalLimit(set, units);
+  const scale = isOrdinary(typical) ? 1 : typical;
   return Array.from(units).flatMap((unit, variable) => {
     const range = upper[variable] - lower[variable];
     const side = (sign: 1 | -1, limit: number): Side => {
-      const least = PAPER.tight * Math.max(Math.min(1, unit), Math.abs(limit));
+      const least = PAPER.tight * Math.max(scale * Math.min(1, unit), Math.abs(limit));
       return { variable, sign, limit, unit, least, ample: Math.min(range / 2, typical * unit) };
     };
     const both = [side(1, lower[variable]), side(-1, upper[variable])];
@@ -56,7 +69,11 @@ export function tightAt(set: Polyhedron, sides: readonly Side[], x: Float64Array
 export function solveOnce(solver: Solver, lp: LpData, options: SessionOptions): SolverResult {
   const session = solver.open(options);
   try {
-    const result = session.solve(lp);
+    const units = equilibrate(lp.matrix);
+    const result =
+      isOrdinary(typicalLimit(lp, units)) && units.every(isOrdinary)
+        ? session.solve(lp)
+        : solveRescaled(lp, units, (scaled) => session.solve(scaled));
     return { ...result, values: result.values.slice() };
   } finally {
     session.dispose();

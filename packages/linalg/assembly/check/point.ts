@@ -4,6 +4,8 @@ import { leastSize } from "../vector";
 import { excuseRows } from "./excuses";
 import {
   BREACHED,
+  buildRows,
+  ByRow,
   DOUBT,
   DROWNED,
   FAULTS,
@@ -246,16 +248,17 @@ function weighRows(z: Reals, lower: Reals, upper: Reals, slight: f64, negligible
 }
 
 function hidesTerm(x: Reals): bool {
-  const start = Lp.start;
-  const index = Lp.index;
+  if (!ByRow.isBuilt) buildRows();
+  const start = ByRow.start;
+  const column = ByRow.column;
+  const entry = ByRow.entry;
   const value = Lp.value;
-  const least = Lp.sums;
-  for (let j = 0, columns = Lp.columns; j < columns; j++) {
-    const xj = x[j];
-    if (xj === 0) continue;
-    for (let p = start[j], end = start[j + 1]; p < end; p++) {
-      const term = abs(value[p] * xj);
-      if (term < least[index[p]] && term > 0) return true;
+  for (let i = 0, rows = Lp.rows; i < rows; i++) {
+    const least = Lp.sums[i];
+    if (least === 0) continue;
+    for (let p = start[i], end = start[i + 1]; p < end; p++) {
+      const term = abs(value[entry[p]] * x[column[p]]);
+      if (<i32>(term < least) & <i32>(term > 0)) return true;
     }
   }
   return false;
@@ -283,7 +286,9 @@ export function measurePoint(
   addColumns(z);
   measureRows(from(z, columns), rowLower, rowUpper);
   const isQuiet = mostDrift <= Tolerance.residual && Lp.report[DOUBT] <= negligible;
-  if (!isQuiet && !(mostDrift <= Tolerance.drift && isPlainlyHeard(z, rowLower, rowUpper))) {
+  // Where no doubt is negligible, every row would be gone through.
+  const mayBeHeard = negligible === 0 && mostDrift <= Tolerance.drift;
+  if (!isQuiet && !(mayBeHeard && isPlainlyHeard(z, rowLower, rowUpper))) {
     const hasDrifted = weighRows(z, lower, upper, slight, negligible);
     if (faults === 0 && hidesTerm(z)) {
       excuseRows(z, lower, upper, cost);

@@ -11,6 +11,9 @@ const TIES = 1;
 /** 1 if such an error is loud beside one of its own terms. */
 const DROWNS = 2;
 
+/** A reduced cost within this many times its own rounding needs no further explanation. */
+const PLAIN_NOISE: f64 = 4096;
+
 function errorsOf(prices: Reals): Reals {
   return from(prices, Lp.columns + Lp.rows);
 }
@@ -47,13 +50,16 @@ export function price(
   const index = Lp.index;
   const value = Lp.value;
   const unit = Lp.unit;
+  const byLength = Lp.byLength;
   const tie = Tolerance.tie;
   const y = from(prices, columns);
   const errors = errorsOf(prices);
   const notes = notesOf(prices);
   notes[SIZE] = max(costSize, maxProduct(Lp.rows, y, from(unit, columns)));
   dropSmall(Lp.rows, y, from(Lp.inverseUnit, columns), min(dust * notes[SIZE], mostDust));
-  for (let j = 0, p = 0; j < columns; j++) {
+  for (let t = 0; t < columns; t++) {
+    const j = byLength[t];
+    let p = start[j];
     let sum = cost[j];
     let size = abs(sum);
     const end = start[j + 1];
@@ -74,12 +80,24 @@ export function price(
     for (let j = 0; j < columns; j++) {
       const error = errors[j] * unit[j];
       if (prices[j] !== 0 || error <= negligible) continue;
-      ties += error;
+      // Only a cost can hide in a tie. A large LP has too many other ties to count them all.
+      if (cost[j] !== 0 || negligible === 0) ties += error;
       drowns = drowns || drownsTerm(j, cost[j], y, errors[j]);
     }
   }
   notes[TIES] = ties;
   notes[DROWNS] = <f64>drowns;
+}
+
+/** Whether the errors of the duals that are not zero could explain a reduced cost. */
+function comesFromNoise(j: i32, prices: Reals): bool {
+  if (abs(prices[j]) <= PLAIN_NOISE * errorsOf(prices)[j]) return true;
+  let exposure = 0.0;
+  for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
+    const v = Lp.columns + Lp.index[p];
+    if (prices[v] !== 0) exposure += abs(Lp.value[p]) * Lp.inverseUnit[v];
+  }
+  return abs(prices[j]) <= Tolerance.drift * notesOf(prices)[SIZE] * exposure;
 }
 
 let small = 0.0;
@@ -162,7 +180,8 @@ export function findSlack(
     const distance = abs(z[v] - (prices[v] > 0 ? ifPositive[v] : ifNegative[v]));
     const isBasic = v < columns && z[v] !== ifPositive[v] && z[v] !== ifNegative[v] && z[v] !== 0;
     const hidesNothing = isBasic && (cost[v] === 0 || size <= Tolerance.audible * abs(cost[v]));
-    if (abs(prices[v]) * unit[v] <= (hidesNothing ? faintBasic : faint)) {
+    const isFaint = abs(prices[v]) * unit[v] <= (hidesNothing ? faintBasic : faint);
+    if (isFaint && (v >= columns || comesFromNoise(v, prices))) {
       const farthest = reach * unit[v];
       noise += size * (distance < farthest ? distance : farthest);
     } else {

@@ -63,16 +63,20 @@ export class Products {
     this.vectorS = this.vector.subarray(this.checker.columns);
   }
 
-  /** From the non-basic values in `vector`, whose basic columns must be zero, all of x. */
-  point(): Float64Array {
-    this.map.sweep.forward();
-    this.work += this.sweepWork;
+  /**
+   * From the non-basic values in `vector`, whose basic columns must be zero, all of x. `isUsual`
+   * says that they are an instance's, and so are zero in much the same places as the last.
+   */
+  point(isUsual: boolean): Float64Array {
+    const { sweep } = this.map;
+    if (!isUsual) sweep.forward();
+    this.work += this.sweepWork + (isUsual ? sweep.forwardSparse() - sweep.count : 0);
     return this.vectorX;
   }
 
   /** The same, but gives the listed basic variables in `basics`. */
-  forward(listed: Int32Array): void {
-    this.basicsX.set(this.point());
+  forward(listed: Int32Array, isUsual: boolean = false): void {
+    this.basicsX.set(this.point(isUsual));
     this.onRows(this.checker.arena.kernels.dotRows, listed);
   }
 

@@ -8,6 +8,8 @@ import { releaseRows } from "./varying-rows.js";
 
 const NO_VARIABLES = new Int32Array(0);
 const NO_WEIGHTS = new Float64Array(0);
+/** The flag by which `copyRuns` says that a number reached its limit. */
+const NOT_FINITE = 2;
 
 /**
  * The reduced LP of a subspace of edges. At the reference basis, basic = T·non-basic. The reduced
@@ -29,12 +31,15 @@ export class Reduction {
   /** The slot that each variable rests on. For basic and kept ones it is the slot of zero. */
   private readonly restSlot: Int32Array;
   private readonly resting: Float64Array;
+  /** The stretches of `resting` that are copied from consecutive slots: slot, variable and length. */
+  private readonly runs: Int32Array;
+  private runCount = 0;
   /** The reduced LP's arrays at the greatest size that they can have. */
   private readonly room: Omit<LpData, "sense" | "constant" | "matrix"> &
     Record<"columnVariable" | "rowVariable", Int32Array>;
 
   static bytes({ matrix: { rows, columns, value } }: LpData): number {
-    return 40 * (rows + columns) + Products.bytes(rows + columns, value.length);
+    return 52 * (rows + columns) + Products.bytes(rows + columns, value.length);
   }
 
   constructor(loader: Loader, projection: EdgeProjection) {
@@ -49,6 +54,7 @@ export class Reduction {
     this.isKept = new Uint8Array(variables);
     this.restSlot = arena.indices(variables);
     this.resting = arena.reals(variables);
+    this.runs = arena.indices(3 * variables);
     this.room = {
       columnVariable: arena.indices(columns),
       cost: arena.reals(columns),
@@ -101,6 +107,7 @@ export class Reduction {
     const moving = variables.filter((v) => basis[v] !== BasisStatus.basic);
     for (const v of variables) this.isKept[v] = 1;
     for (const v of moving) this.restSlot[v] = this.checker.slots.length;
+    this.findRuns();
     room.columnVariable.set(moving, matrix.columns);
     for (const column of products.columns(moving, this.rowVariable)) matrix.addColumn(column);
     this.columnVariable = room.columnVariable.subarray(0, matrix.columns);
@@ -136,12 +143,11 @@ export class Reduction {
 
   /** False if a variable that is not kept has lost the bound that it rests on. */
   projectBounds(): boolean {
-    const { checker, lp, resting, restSlot } = this;
-    const { gather, gatherDifference } = checker.arena.kernels;
-    if (
-      !gather(restSlot.length, restSlot.byteOffset, checker.numbers.byteOffset, resting.byteOffset)
-    )
-      return false;
+    const { checker, lp, resting, runs } = this;
+    const { copyRuns, gather, gatherDifference } = checker.arena.kernels;
+    const numbers = checker.numbers.byteOffset;
+    const flags = copyRuns(this.runCount, runs.byteOffset, numbers, resting.byteOffset, Infinity);
+    if (flags & NOT_FINITE) return false;
     const { rows, columns } = lp.matrix;
     const lower = checker.lower.byteOffset;
     const upper = checker.upper.byteOffset;
@@ -185,7 +191,7 @@ export class Reduction {
     if (withOrigin) vector.set(this.resting);
     else vector.fill(0);
     for (let t = 0; t < columnVariable.length; t++) vector[columnVariable[t]] = values[t];
-    x.set(products.point());
+    x.set(products.point(withOrigin));
   }
 
   /** Writes to `duals` the whole LP's duals that extend `factor` times the reduced LP's, or a ray. */
@@ -220,6 +226,22 @@ export class Reduction {
     return { kind: "edges", basis: this.basis.slice(), kept: this.keptVariables() };
   }
 
+  private findRuns(): void {
+    const { restSlot, runs } = this;
+    const zero = this.checker.slots.length;
+    let end = 0;
+    for (let v = 0; v < restSlot.length; v++) {
+      if (restSlot[v] === zero) this.resting[v] = 0;
+      else if (v > 0 && restSlot[v - 1] === restSlot[v] - 1) runs[end - 1]++;
+      else {
+        runs[end++] = restSlot[v];
+        runs[end++] = v;
+        runs[end++] = 1;
+      }
+    }
+    this.runCount = end / 3;
+  }
+
   private keptVariables(): Int32Array {
     const kept: number[] = [];
     this.isKept.forEach((isKept, v) => isKept && kept.push(v));
@@ -250,7 +272,7 @@ export class Reduction {
     const { originMap, products, restSlot, rowVariable } = this;
     const { slots, variables } = this.checker;
     products.vector.set(this.resting);
-    products.forward(rowVariable);
+    products.forward(rowVariable, true);
     if (!originMap.isDue(rowVariable.length, products.map.sweep.count)) return;
     const anchor = pick(products.basics, rowVariable);
     originMap.make(anchor, (changed, by) => {

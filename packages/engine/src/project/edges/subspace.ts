@@ -20,6 +20,8 @@ import { EdgeWidening } from "../../widen/widening.js";
 /** What instances with no optimum have added is dropped once it is this share of all, and this many. */
 const REGRETTED_SHARE = 0.25;
 const LEAST_REGRETTED = 48;
+/** A tableau whose building touches more cells than this is not built afresh to sharpen it. */
+const MOST_REBUILT = 2e8;
 
 /** The projection, or else its bare basis, from which widening takes what fits. */
 function withinLimit(projection: EdgeProjection, mostCells: number): EdgeProjection {
@@ -115,11 +117,12 @@ export class EdgeSubspace implements Subspace {
     this.checker.dropDust(this.isSharp ? TOLERANCE.dust : TOLERANCE.coarseDust);
   }
 
-  /** Builds the tableau afresh at its basis, and takes fewer values for dust. */
+  /** Builds the tableau afresh at its basis if that is quick, and takes fewer values for dust. */
   sharpen(): boolean {
+    const { rows, columns } = this.reduction.lp.matrix;
     const basis = this.isSharp ? undefined : this.session?.getBasis();
     if (!basis) return false;
-    this.session?.setBasis(basis);
+    if (rows * columns * Math.min(rows, columns) <= MOST_REBUILT) this.session?.setBasis(basis);
     this.isSharp = true;
     return true;
   }
