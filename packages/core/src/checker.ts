@@ -1,4 +1,4 @@
-import { Arena, equilibrate, FAULT, NOTE, REPORT } from "@lpfold/linalg/internal";
+import { Arena, FAULT, NOTE, REPORT } from "@lpfold/linalg/internal";
 import { checkShape, type LpData, type Sense } from "./lp.js";
 import { RayChecker } from "./ray-checker.js";
 import { packNumbers, type Slots, slotsOf, viewNumbers } from "./slots.js";
@@ -67,7 +67,7 @@ export class Checker {
   /** `spareBytes` stay free in the arena, for arrays that share kernels with these. */
   constructor(lp: LpData, spareBytes: number = 0) {
     checkShape(lp);
-    const { rows, columns, start, index } = lp.matrix;
+    const { rows, columns, start, index, value } = lp.matrix;
     const slots = slotsOf(lp);
     const variables = columns + rows;
     const own = 8 * slots.length + 12 * index.length + 144 * variables;
@@ -78,12 +78,27 @@ export class Checker {
     this.variables = variables;
     this.rigour = rigourOf(rows, columns);
     this.numbers = packNumbers(lp, slots, arena.reals(slots.length + 1));
-    const matrix = { ...lp.matrix, start: arena.indices(start), index: arena.indices(index) };
-    this.lp = viewNumbers({ ...lp, matrix }, this.numbers);
+    const matrix = {
+      rows,
+      columns,
+      start: arena.indices(start),
+      index: arena.indices(index),
+      value,
+    };
+    this.lp = viewNumbers(lp, this.numbers, matrix);
     this.lower = this.numbers.subarray(slots.lower, slots.upper);
     this.upper = this.numbers.subarray(slots.upper, slots.constant);
     this.point = arena.reals(variables);
-    this.unit = equilibrate(lp.matrix, arena.reals(variables), this.point);
+    this.unit = arena.reals(variables);
+    arena.kernels.equilibrate(
+      columns,
+      rows,
+      matrix.start.byteOffset,
+      matrix.index.byteOffset,
+      this.lp.matrix.value.byteOffset,
+      this.unit.byteOffset,
+      this.point.byteOffset,
+    );
     this.values = this.point.fill(0).subarray(0, columns);
     this.found = arena.indices(variables);
     this.report = arena.reals(REPORT.length);

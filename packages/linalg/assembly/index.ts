@@ -5,6 +5,7 @@ export { weighDrowned } from "./check/excuses";
 export { measurePoint } from "./check/point";
 export { findSlack, price } from "./check/prices";
 export { bindLp, bindTolerances } from "./check/state";
+export { equilibrate } from "./equilibrate";
 export { combineLines } from "./scores";
 export {
   addRows,

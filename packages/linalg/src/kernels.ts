@@ -120,6 +120,15 @@ export interface Kernels {
     mostDust: number,
     negligible: number,
   ) => void;
+  readonly equilibrate: (
+    columns: number,
+    rows: number,
+    start: Address,
+    index: Address,
+    value: Address,
+    unit: Address,
+    largest: Address,
+  ) => void;
   readonly weighDrowned: (
     prices: Address,
     cost: Address,

@@ -52,10 +52,15 @@ export interface Problem extends Disposable {
 
 type Many<T> = (T | Iterable<T>)[];
 
-const listOf = <T>(given: Many<T>): T[] =>
-  given.flatMap((each) =>
-    typeof each === "object" && each !== null && Symbol.iterator in each ? [...each] : [each as T],
-  );
+function listOf<T>(given: Many<T>): T[] {
+  const list: T[] = [];
+  for (const each of given) {
+    if (typeof each !== "object" || each === null || !(Symbol.iterator in each))
+      list.push(each as T);
+    else for (const item of each) list.push(item);
+  }
+  return list;
+}
 
 export class OpenProblem implements Problem {
   private readonly engine: EditableEngine;

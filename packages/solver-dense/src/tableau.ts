@@ -72,7 +72,7 @@ export class Tableau {
   load(lp: LpData, basis: Uint8Array): void {
     const { rows, columns } = lp.matrix;
     this.writeMatrix(lp);
-    equilibrate(lp.matrix, this.unit, this.result);
+    equilibrate(lp.matrix, this.unit);
     this.unit.copyWithin(this.columnRoom, columns, columns + rows);
     this.basis.set(basis);
     this.simplex.load(rows, columns);

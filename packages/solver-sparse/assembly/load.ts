@@ -4,6 +4,7 @@ import { reserveNucleus } from "./factors/nucleus";
 import { Active, reserveActive } from "./factors/pivots";
 import { reserveSolves } from "./factors/solves";
 import { reserveVector } from "./factors/steps";
+import { extend, isExtension } from "./extend";
 import { forgetNumbers } from "./follow";
 import { forgetHome, reserveHome } from "./home";
 import { Changed, reserveJournals } from "./journal";
@@ -11,13 +12,15 @@ import { bytes, clear, FIRST, indices, packed, reals, startOver } from "./memory
 import { Movable, reserveMovable } from "./movable";
 import { reserveRatioTest } from "./ratio-test";
 import { chooseUnits } from "./scale";
-import { AT_LOWER, Io, Matrix, Size, spend, State, Var, Work } from "./state";
+import { AT_LOWER, BASIC, Io, Matrix, Size, spend, State, Var, Work } from "./state";
+import { rest } from "./status";
 
 /** Makes room for any LP up to this size, and forgets all else. */
 export function reserve(rows: i32, columns: i32, entries: i32): void {
   if (__heap_base > FIRST) unreachable();
   const variables = columns + rows + 2;
   startOver();
+  State.factorsStale = true;
   reserveVector(slotsFor(rows));
   Io.start = indices(columns + 1);
   Io.index = indices(entries);
@@ -129,24 +132,32 @@ function storeByRows(): void {
 /** Takes the LP in `Io`. A basis must be given before it is solved. */
 export function loadLp(rows: i32, columns: i32, sign: f64): void {
   const variables = columns + rows;
+  const old = Size.columns;
+  const isExtended = isExtension(rows, columns);
   Size.rows = rows;
   Size.columns = columns;
   Size.variables = variables;
   Size.entries = Io.start[columns];
   Lu.firstUpdate = (rows + 63) & ~63;
-  chooseUnits(Active.list, Active.columnCount, Active.queue);
+  if (isExtended) extend(old);
+  else chooseUnits(Active.list, Active.columnCount, Active.queue);
   storeByColumns();
   storeByRows();
   for (let v = 0; v < variables; v++) {
-    Var.status[v] = AT_LOWER;
+    if (!isExtended) Var.status[v] = AT_LOWER;
     Var.move[v] = Var.value[v] = Var.shift[v] = Var.habit[v] = 0;
   }
   State.costsShifted = State.boundsShifted = false;
-  State.factorsStale = State.valuesStale = State.pricesStale = true;
+  State.factorsStale = !isExtended;
+  State.valuesStale = State.pricesStale = true;
   Changed.sinceSolve.erase();
   Matrix.movableEntries = State.habits = 0;
   Movable.isStale = true;
   forgetHome();
   forgetNumbers(sign);
+  for (let v = 0; isExtended && v < variables; v++) {
+    if (Var.status[v] === BASIC) Var.price[v] = 0;
+    else Var.value[v] = rest(v, Var.status[v]);
+  }
   spend(8 * (Size.entries + variables));
 }

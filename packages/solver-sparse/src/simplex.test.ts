@@ -1,4 +1,4 @@
-import { instantiate } from "@lpfold/core";
+import { createLp, instantiate } from "@lpfold/core";
 import { seededRandom } from "@lpfold/core/internal";
 import { loadHighs } from "@lpfold/solver-highs";
 import { expect, test } from "vitest";
@@ -89,4 +89,27 @@ test("going home costs less than a factorisation", () => {
   const { work } = simplex;
   expect(simplex.goHome()).toBe(true);
   expect(simplex.work - work).toBeLessThan(factorWork / 2);
+});
+
+test("an LP that gains columns goes on from its factors, unless an old entry has changed too", () => {
+  const random = seededRandom(1);
+  const columns = [];
+  const rows = Array.from({ length: 12 }, (_, i) => ({ name: `r${i}`, terms: {}, lower: 5 + i }));
+  const simplex = new Simplex();
+  const faults = [];
+  for (let j = 0; j < 120; j++) {
+    columns.push({ name: `x${j}`, cost: 1 + random.uniform(), upper: j % 5 ? Infinity : 0.5 });
+    for (const i of [j % 12, random.below(12)])
+      rows[i].terms[`x${j}`] = 1 + (j * random.uniform()) / 9;
+    if (j % 10 === 9) rows[1].terms.x1 *= 2;
+    if (j < 24) continue;
+    const lp = createLp({ columns, rows });
+    const basis = j > 24 ? Uint8Array.from([...simplex.basis()].toSpliced(j, 0, 0)) : undefined;
+    simplex.load(lp);
+    simplex.setBasis(basis);
+    const result = simplex.solve(false, Infinity, Infinity);
+    const objective = objectiveOf(lp, result.values);
+    faults.push(...faultsOfOptimum(lp, { ...result, objective, bound: solveCold(lp).objective }));
+  }
+  expect(faults).toEqual([]);
 });

@@ -2,18 +2,20 @@ import { join } from "node:path";
 import type { open } from "@lpfold/open";
 import { chosen } from "../field/families.js";
 import { figure, table } from "../markdown.js";
-import { type Algorithm, replayOnHighs } from "./highs-replay.js";
 import { record } from "./recording.js";
-import { replay } from "./replay.js";
+import { type PeerPlan, replay, replayOnHighs } from "./replay.js";
 
 interface Workload {
   readonly name: string;
   readonly title: string;
   readonly run: (spy: typeof open) => Promise<unknown>;
   /** The simplex methods that the peer tries. */
-  readonly algorithms: readonly Algorithm[];
-  /** For a long run, of which the peer solves one round in `stride`. */
-  readonly sample?: { readonly rounds: number; readonly stride: number };
+  readonly algorithms: readonly PeerPlan["algorithm"][];
+  /** HiGHS solves one round in `stride`. */
+  readonly rounds?: number;
+  readonly stride: number;
+  /** How many fresh processes each side gets. */
+  readonly runs: number;
 }
 
 type Example = Record<string, (...args: unknown[]) => Promise<unknown>>;
@@ -31,26 +33,39 @@ async function workloadsOf(data: string | undefined): Promise<Workload[]> {
     title: `SDDP${data ? "" : " on made-up data"}, ${rounds} rounds${keep ? `, the newest ${keep} cuts kept` : ""}`,
     run: (spy) => sddp(system, { rounds, keep }, spy),
     algorithms: rounds > 40 ? ["dual"] : ["dual", "primal"],
-    sample: rounds > 40 ? { rounds, stride: 20 } : undefined,
+    rounds,
+    stride: rounds > 40 ? 20 : 1,
+    runs: 1,
   });
-  const cutting = (orders: number): Workload => ({
-    name: `cutting-${orders}`,
-    title: `Cutting stock, ${orders} widths`,
-    run: (spy) => cutStock(madeUpOrders(orders), spy),
+  const cutting = (widths: number, books = 1): Workload => ({
+    name: `cutting-${widths}`,
+    title: `Cutting stock, ${widths} widths${books > 1 ? `, ${books} order books in turn` : ""}`,
+    async run(spy) {
+      for (let seed = 1; seed <= books; seed++) await cutStock(madeUpOrders(widths, seed), spy);
+    },
     algorithms: ["dual", "primal"],
+    stride: 1,
+    runs: 3,
   });
-  return [planning(40), planning(400), planning(160, 30), cutting(50), cutting(100), cutting(200)];
+  return [
+    planning(40),
+    planning(400),
+    planning(120, 30),
+    cutting(100),
+    cutting(200),
+    cutting(50, 20),
+  ];
 }
 
-async function measure({ title, run, algorithms, sample }: Workload): Promise<string[]> {
+async function measure(workload: Workload): Promise<string[]> {
+  const { title, run, algorithms, rounds = 1, stride, runs } = workload;
   const recording = await record(run);
   const solves = recording.steps.filter((step) => "solve" in step).length;
-  const ours = replay(recording, sample ? 1 : 3);
-  const sampling = sample && { stride: sample.stride, stretch: solves / sample.rounds };
-  const peers = [];
-  for (const algorithm of algorithms) {
-    peers.push({ algorithm, ...(await replayOnHighs(recording, algorithm, sampling)) });
-  }
+  const ours = replay(recording, runs);
+  const peers = algorithms.map((algorithm) => ({
+    algorithm,
+    ...replayOnHighs(recording, { algorithm, stride, stretch: solves / rounds }, runs),
+  }));
   const [peer] = peers.toSorted((a, b) => a.seconds - b.seconds);
   const speedup = `${figure(peer.seconds / ours.seconds)}×`;
   console.error(`${title}: ${speedup}`);

@@ -5,24 +5,39 @@ import type { Lp } from "@lpfold/core";
 import type { Recording } from "./recording.js";
 
 export interface Replay {
-  /** For reading the sources and loading the solvers. */
-  readonly openSeconds: number;
   /** For all steps. */
   readonly seconds: number;
-  /** Answers that were not proved, or not the recording's. */
+  /** Answers that were not the recording's or, for lpfold, not proved. */
   readonly faults: number;
+}
+
+export interface OpenReplay extends Replay {
+  /** For reading the sources and loading the solvers. */
+  readonly openSeconds: number;
   /** What the problems and their solvers hold half way, and at the end. */
   readonly megabytes: readonly number[];
 }
 
-const CHILD = fileURLToPath(new URL("replay-child.js", import.meta.url));
+/** Of each `stride` stretches of `stretch` solves, HiGHS makes the middle one, which counts for all. */
+export interface PeerPlan {
+  readonly algorithm: "dual" | "primal";
+  readonly stride: number;
+  readonly stretch: number;
+}
 
 /** The run with the median time, each in a fresh process. */
-export function replay(recording: Recording<Lp | string>, runs: number): Replay {
-  const input = serialize(recording);
-  const all = Array.from({ length: runs }, () => {
-    const output = execFileSync(process.execPath, ["--expose-gc", CHILD], { input });
-    return JSON.parse(output.toString()) as Replay;
-  });
+function medianRun<Run extends Replay>(child: string, task: object, runs: number): Run {
+  const words = ["--expose-gc", fileURLToPath(new URL(child, import.meta.url))];
+  const input = serialize(task);
+  const all = Array.from(
+    { length: runs },
+    () => JSON.parse(execFileSync(process.execPath, words, { input }).toString()) as Run,
+  );
   return all.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(runs / 2)];
 }
+
+export const replay = (recording: Recording<Lp | string>, runs: number): OpenReplay =>
+  medianRun("open-child.js", recording, runs);
+
+export const replayOnHighs = (recording: Recording, plan: PeerPlan, runs: number): Replay =>
+  medianRun("highs-child.js", { ...recording, ...plan }, runs);

@@ -29,8 +29,15 @@ function mergeEntries(
 ): number {
   const { columns: oldColumns, start: oldStart, index: oldIndex, value: oldValue } = old;
   const { to, added } = columns;
-  let [count, q] = [0, 0];
-  for (let j = 0; j < oldColumns + added.length; j++) {
+  let [count, q, j] = [0, 0, 0];
+  // New columns alone leave the old ones as they are.
+  if (!rows && !to && extra[0]?.column >= oldColumns && !oldValue.includes(NaN)) {
+    start.set(oldStart);
+    index.set(oldIndex);
+    value.set(oldValue);
+    [count, j] = [oldValue.length, oldColumns];
+  }
+  for (; j < oldColumns + added.length; j++) {
     const first = count;
     const end = j < oldColumns ? oldStart[j + 1] : 0;
     let p = j < oldColumns ? oldStart[j] : 0;

@@ -5,7 +5,7 @@ import type { Lp } from "@lpfold/core";
 import { open } from "@lpfold/open";
 import { agrees, verdictOf } from "../field/families.js";
 import type { Recording } from "./recording.js";
-import type { Replay } from "./replay.js";
+import type { OpenReplay } from "./replay.js";
 
 const { sources, options, steps } = deserialize(readFileSync(0)) as Recording<Lp | string>;
 
@@ -39,4 +39,4 @@ function run(from: number, to: number): number {
 
 const half = Math.floor(steps.length / 2);
 const megabytes = [run(0, half), run(half, steps.length)];
-console.log(JSON.stringify({ ...replay, megabytes } satisfies Replay));
+console.log(JSON.stringify({ ...replay, megabytes } satisfies OpenReplay));

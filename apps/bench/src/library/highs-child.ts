@@ -1,13 +1,15 @@
-// The peer of a recording: HiGHS's persistent models, with its own calls to add and remove.
+// Replays the recording on standard input on HiGHS's persistent models, with its own calls to add
+// and remove.
+import { readFileSync } from "node:fs";
+import { deserialize } from "node:v8";
 import type { Lp } from "@lpfold/core";
 import importedLoader, { type Highs, type Model, type ObjectiveSense } from "highs";
 import { agrees } from "../field/families.js";
 import type { Recording, Step } from "./recording.js";
+import type { PeerPlan, Replay } from "./replay.js";
 
 const loadModule = importedLoader as unknown as () => Promise<Highs>;
 const SIMPLEX = { dual: 1, primal: 4 };
-
-export type Algorithm = keyof typeof SIMPLEX;
 
 class Peer {
   readonly model: Model;
@@ -15,7 +17,7 @@ class Peer {
   private readonly rows: string[];
   private readonly columns: string[];
 
-  constructor(highs: Highs, lp: Lp, algorithm: Algorithm) {
+  constructor(highs: Highs, lp: Lp, algorithm: PeerPlan["algorithm"]) {
     const { rows: numRows, columns: numCols, start: starts, index: indices } = lp.matrix;
     this.rows = [...lp.rowNames];
     this.columns = [...lp.columnNames];
@@ -70,26 +72,18 @@ class Peer {
   }
 }
 
-/**
- * HiGHS's time for a recording, and how many of its answers differ. It makes every change of
- * shape. Of each `stride` stretches of `stretch` solves it makes the middle one, which counts for all.
- */
-export async function replayOnHighs(
-  { sources, steps }: Recording,
-  algorithm: Algorithm,
-  { stride, stretch }: { stride: number; stretch: number } = { stride: 1, stretch: 1 },
-): Promise<{ seconds: number; faults: number }> {
-  const highs = await loadModule();
-  const peers = sources.map((lp) => new Peer(highs, lp, algorithm));
-  let [ms, solves] = [0, 0];
-  for (const step of steps) {
-    const isSolve = "solve" in step;
-    if (isSolve && Math.floor(solves++ / stretch) % stride !== Math.floor(stride / 2)) continue;
-    const call = peers[step.problem].prepare(step);
-    const started = performance.now();
-    call();
-    ms += (performance.now() - started) * (isSolve ? stride : 1);
-  }
-  for (const { model } of peers) model.dispose();
-  return { seconds: ms / 1000, faults: peers.reduce((sum, { faults }) => sum + faults, 0) };
+const task = deserialize(readFileSync(0)) as Recording & PeerPlan;
+const { sources, steps, algorithm, stride, stretch } = task;
+const highs = await loadModule();
+const peers = sources.map((lp) => new Peer(highs, lp, algorithm));
+let [ms, solves] = [0, 0];
+for (const step of steps) {
+  const isSolve = "solve" in step;
+  if (isSolve && Math.floor(solves++ / stretch) % stride !== Math.floor(stride / 2)) continue;
+  const call = peers[step.problem].prepare(step);
+  const started = performance.now();
+  call();
+  ms += (performance.now() - started) * (isSolve ? stride : 1);
 }
+const faults = peers.reduce((sum, peer) => sum + peer.faults, 0);
+console.log(JSON.stringify({ seconds: ms / 1000, faults } satisfies Replay));
