@@ -154,17 +154,17 @@ class OpenEngine implements Engine, EditableEngine {
   }
 
   private followEdits(): void {
-    const from = this.named?.editable.takeOrigins();
-    if (from) this.reshape(this.edit().lp, from);
+    this.named?.editable.reportShape((lp, from) => this.reshape(lp, from));
   }
 
   /** `from` gives the old number of each of the new base's variables, or -1. */
   private reshape(base: Lp, from: Int32Array): void {
+    // An edited LP's parameters follow its shape by themselves.
+    const template = createTemplate(base, this.isEditable ? [] : this.template.inputs);
+    this.router = this.router.reshape(template, from);
+    this.template = template;
     // The router carries what is learned, so the model's own copy need not move.
     this.given &&= moveModel({ ...this.given, ...NOTHING_LEARNED, starts: undefined }, base, from);
-    // An edited LP's parameters follow its shape by themselves.
-    this.template = createTemplate(base, this.isEditable ? [] : this.template.inputs);
-    this.router = this.router.reshape(this.template, from);
   }
 
   /** Solves what was loaded, and adds what was asked for. */

@@ -144,14 +144,13 @@ export class EditableLp {
   }
 
   /**
-   * For each variable (columns, then rows), its number at the last call, or -1 if it is new.
-   * Undefined if the shape is as it was then.
+   * If the shape has changed since this last succeeded, calls `follow` with the LP and, for each
+   * variable (columns, then rows), its number then, or -1 if it is new.
    */
-  takeOrigins(): Int32Array | undefined {
+  reportShape(follow: (lp: Lp, origins: Int32Array) => void): void {
     this.settle();
-    const { origins } = this;
+    if (this.origins) follow(this.lp, this.origins);
     this.origins = undefined;
-    return origins;
   }
 
   /** A copy of the LP as it stands, with the parameters' share. */
