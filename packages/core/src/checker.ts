@@ -111,7 +111,7 @@ export class Checker {
       this.lp.matrix.value.byteOffset,
       this.unit.byteOffset,
       this.inverseUnit.byteOffset,
-      arena.reals(5 * rows + columns + index.length + 2).byteOffset,
+      arena.reals(5 * rows + index.length + 2).byteOffset,
       this.found.byteOffset,
       this.report.byteOffset,
     );

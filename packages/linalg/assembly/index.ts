@@ -30,6 +30,9 @@ export {
   maxProduct,
   minProduct,
 } from "./vector";
+// Exported only so that they are compiled on their own, where their loops keep all in registers.
+export { addColumns } from "./check/point";
+export { subtractRows } from "./check/prices";
 
 export function heapBase(): usize {
   return __heap_base;

@@ -116,7 +116,7 @@ function measureColumns(x: Reals, lower: Reals, upper: Reals, cost: Reals, sligh
 }
 
 /** Adds up `Lp.sums`. */
-function addColumns(x: Reals): void {
+export function addColumns(x: Reals): void {
   const start = Lp.start;
   const index = Lp.index;
   const value = Lp.value;
@@ -205,15 +205,23 @@ function measureRows(s: Reals, lower: Reals, upper: Reals): void {
   Lp.report[DOUBT] = inUnits;
 }
 
+/** The next test only saves time, so after failing it is left out for ever more calls, up to this. */
+const LONGEST_PAUSE = 32;
+let failures = 0;
+let pause = 0;
+
 /** Whether even the largest doubt is tiny beside the least term and limit that any row can have. */
 function isPlainlyHeard(x: Reals, lower: Reals, upper: Reals): bool {
   const needed =
     mostDoubt / (mostDrift > Tolerance.residual ? DRIFT_BESIDE_TERM : Tolerance.audible);
-  return (
+  if (pause-- > 0) return false;
+  const isHeard =
     mostDoubt <= Tolerance.loudest &&
     needed <= leastSize(Lp.columns, x) * leastSize(Lp.start[Lp.columns], Lp.value) &&
-    needed <= min(leastSize(Lp.rows, lower), leastSize(Lp.rows, upper))
-  );
+    needed <= min(leastSize(Lp.rows, lower), leastSize(Lp.rows, upper));
+  failures = isHeard ? 0 : min(failures + 1, LONGEST_PAUSE);
+  pause = failures - 1;
+  return isHeard;
 }
 
 /**
@@ -227,11 +235,16 @@ function weighRows(z: Reals, lower: Reals, upper: Reals, slight: f64, negligible
   for (let i = 0, v = Lp.columns; i < Lp.rows; i++, v++) {
     const below = lower[v] - z[v];
     const above = z[v] - upper[v];
-    const breach = below > above ? below : above;
     const size = sums[2 * i + 1];
+    const residual = Tolerance.residual * size;
+    const quiet = negligible * Lp.unit[v] - Lp.rowError[i];
+    sums[i] = 0;
+    const isBelowQuiet = <i32>(below <= residual) & <i32>(below <= quiet);
+    if (isBelowQuiet & <i32>(above <= residual) & <i32>(above <= quiet)) continue;
+    const breach = below > above ? below : above;
     const doubt = breach + Lp.rowError[i];
     let least = doubt > negligible * Lp.unit[v] ? doubt / Tolerance.audible : 0;
-    if (!(breach <= Tolerance.residual * size)) {
+    if (!(breach <= residual)) {
       hasDrifted = true;
       least = max(least, breach / DRIFT_BESIDE_TERM);
       const drift = Tolerance.drift * size;
@@ -286,9 +299,7 @@ export function measurePoint(
   addColumns(z);
   measureRows(from(z, columns), rowLower, rowUpper);
   const isQuiet = mostDrift <= Tolerance.residual && Lp.report[DOUBT] <= negligible;
-  // Where no doubt is negligible, every row would be gone through.
-  const mayBeHeard = negligible === 0 && mostDrift <= Tolerance.drift;
-  if (!isQuiet && !(mayBeHeard && isPlainlyHeard(z, rowLower, rowUpper))) {
+  if (!isQuiet && !(mostDrift <= Tolerance.drift && isPlainlyHeard(z, rowLower, rowUpper))) {
     const hasDrifted = weighRows(z, lower, upper, slight, negligible);
     if (faults === 0 && hidesTerm(z)) {
       excuseRows(z, lower, upper, cost);

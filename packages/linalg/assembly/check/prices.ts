@@ -1,5 +1,5 @@
 // Prices lie in one array: the reduced costs, the duals, each reduced cost's error, and three notes.
-import { pair, Reals } from "../arrays";
+import { larger, pair, Reals, setPair } from "../arrays";
 import { dotOfSizes, dropSmall, maxProduct } from "../vector";
 import { from, Lp, NOISE, ROUNDING, ROUNDOFF, SLACK, Tolerance } from "./state";
 
@@ -32,6 +32,60 @@ export function drownsTerm(j: i32, cost: f64, y: Reals, error: f64): bool {
   return false;
 }
 
+/** d = cost − Aᵀ·y, and the sum of the sizes of each entry's terms. */
+export function subtractRows(cost: Reals, y: Reals, d: Reals, sizes: Reals): void {
+  const start = Lp.start;
+  const index = Lp.index;
+  const value = Lp.value;
+  for (let j = 0, p = 0, columns = Lp.columns; j < columns; j++) {
+    let sum = cost[j];
+    let size = abs(sum);
+    for (const end = start[j + 1]; p < end; p++) {
+      const term = value[p] * y[index[p]];
+      sum -= term;
+      size += abs(term);
+    }
+    d[j] = sum;
+    sizes[j] = size;
+  }
+}
+
+/** Zeroes the ties of d, and turns the sizes into errors. Returns a tie's largest, for one unit. */
+function settleTies(d: Reals, errors: Reals): f64 {
+  const columns = Lp.columns;
+  const start = Lp.start;
+  const unit = Lp.unit;
+  let largest = 0.0;
+  let j = 0;
+  if (ASC_FEATURE_SIMD) {
+    const tie = f64x2.splat(Tolerance.tie);
+    const each = f64x2.splat(ROUNDOFF);
+    let most = f64x2.splat(0);
+    for (; j + 2 <= columns; j += 2) {
+      const at = changetype<usize>(start) + ((<usize>j) << 2);
+      const lengths = i32x4.sub(v128.load64_zero(at, 4), v128.load64_zero(at));
+      const roundoff = f64x2.add(f64x2.mul(each, f64x2.convert_low_i32x4_s(lengths)), each);
+      const sum = pair(d, j);
+      const size = pair(errors, j);
+      const isTie = f64x2.lt(f64x2.abs(sum), f64x2.mul(f64x2.add(tie, roundoff), size));
+      const error = f64x2.add(f64x2.mul(roundoff, size), f64x2.abs(v128.and(sum, isTie)));
+      setPair(d, j, v128.andnot(sum, isTie));
+      setPair(errors, j, error);
+      most = f64x2.pmax(most, v128.and(f64x2.mul(error, pair(unit, j)), isTie));
+    }
+    largest = larger(most);
+  }
+  for (; j < columns; j++) {
+    const roundoff = ROUNDOFF * <f64>(start[j + 1] - start[j]) + ROUNDOFF;
+    const isTie = abs(d[j]) < (Tolerance.tie + roundoff) * errors[j];
+    errors[j] = roundoff * errors[j] + (isTie ? abs(d[j]) : 0);
+    if (!isTie) continue;
+    d[j] = 0;
+    if (errors[j] * unit[j] > largest) largest = errors[j] * unit[j];
+  }
+  return largest;
+}
+
 /**
  * Zeroes the duals below `dust` times the prices' size or below `mostDust`, whichever is less. Then
  * d = cost − Aᵀ·y, where an entry that is a tie beside its terms becomes zero and part of its error.
@@ -46,37 +100,16 @@ export function price(
   negligible: f64,
 ): void {
   const columns = Lp.columns;
-  const start = Lp.start;
-  const index = Lp.index;
-  const value = Lp.value;
   const unit = Lp.unit;
-  const byLength = Lp.byLength;
-  const tie = Tolerance.tie;
   const y = from(prices, columns);
   const errors = errorsOf(prices);
   const notes = notesOf(prices);
   notes[SIZE] = max(costSize, maxProduct(Lp.rows, y, from(unit, columns)));
   dropSmall(Lp.rows, y, from(Lp.inverseUnit, columns), min(dust * notes[SIZE], mostDust));
-  for (let t = 0; t < columns; t++) {
-    const j = byLength[t];
-    let p = start[j];
-    let sum = cost[j];
-    let size = abs(sum);
-    const end = start[j + 1];
-    const roundoff = ROUNDOFF * <f64>(end - p + 1);
-    for (; p < end; p++) {
-      const term = value[p] * y[index[p]];
-      sum -= term;
-      size += abs(term);
-    }
-    const keep = <i64>(abs(sum) < (tie + roundoff) * size) - 1;
-    const kept = reinterpret<f64>(reinterpret<i64>(sum) & keep);
-    prices[j] = kept;
-    errors[j] = roundoff * size + abs(sum - kept);
-  }
+  subtractRows(cost, y, prices, errors);
   let ties = 0.0;
   let drowns = false;
-  if (maxProduct(columns, errors, unit) > negligible) {
+  if (settleTies(prices, errors) > negligible) {
     for (let j = 0; j < columns; j++) {
       const error = errors[j] * unit[j];
       if (prices[j] !== 0 || error <= negligible) continue;

@@ -35,8 +35,6 @@ export class Lp {
   static rowError: Reals = changetype<Reals>(0);
   /** For each row, its sum and then the sum of its terms' sizes. */
   static sums: Reals = changetype<Reals>(0);
-  /** The columns, shortest first, so that the processor can foresee where each loop over one ends. */
-  static byLength: Indices = changetype<Indices>(0);
   static list: Indices = changetype<Indices>(0);
   static report: Reals = changetype<Reals>(0);
 }
@@ -81,20 +79,7 @@ export function buildRows(): void {
   ByRow.isBuilt = true;
 }
 
-/** Columns of this many entries or more are not told apart. */
-const LONG = 16;
-const FIRST_OF_LENGTH = memory.data(4 * (LONG + 2));
-
-function sortByLength(): void {
-  const first = changetype<Indices>(FIRST_OF_LENGTH);
-  const start = Lp.start;
-  memory.fill(FIRST_OF_LENGTH, 0, 4 * (LONG + 2));
-  for (let j = 0; j < Lp.columns; j++) first[min(LONG, start[j + 1] - start[j]) + 1]++;
-  for (let length = 0; length < LONG; length++) first[length + 1] += first[length];
-  for (let j = 0; j < Lp.columns; j++) Lp.byLength[first[min(LONG, start[j + 1] - start[j])]++] = j;
-}
-
-/** Fills in `inverseUnit`. `room` holds five zeros for each row, one for each column and entry, and two more. */
+/** Fills in `inverseUnit`. `room` holds five zeros for each row, one for each entry, and two more. */
 export function bindLp(
   columns: i32,
   rows: i32,
@@ -117,8 +102,7 @@ export function bindLp(
   Lp.rowRoundoff = from(room, 2 * rows);
   Lp.rowError = from(room, 3 * rows);
   Lp.inverseUnit = inverseUnit;
-  Lp.byLength = changetype<Indices>(from(room, 4 * rows));
-  ByRow.start = after(Lp.byLength, columns);
+  ByRow.start = changetype<Indices>(from(room, 4 * rows));
   ByRow.column = after(ByRow.start, rows + 2);
   ByRow.entry = after(ByRow.column, start[columns]);
   ByRow.isBuilt = false;
@@ -126,7 +110,6 @@ export function bindLp(
   Lp.report = report;
   for (let v = 0; v < columns + rows; v++) Lp.inverseUnit[v] = 1 / unit[v];
   for (let p = 0, end = start[columns]; p < end; p++) Lp.rowRoundoff[index[p]] += ROUNDOFF;
-  sortByLength();
 }
 
 export function bindTolerances(
