@@ -36,7 +36,12 @@ export async function learnStarts(
         if (optima++ === 0) study.warmStart = { ...study.warmStart, basis: router.basis() };
       }
       if (optima > 0 && solved >= count) break;
-      if (brief ? optima >= FEW_OPTIMA : aim === "both" && promise() < CERTAIN) break;
+      if (
+        brief
+          ? optima >= FEW_OPTIMA
+          : aim === "both" && router.knowsWholeWork && promise() < CERTAIN
+      )
+        break;
     }
     if (optima === 0) {
       const { summary } = study.skipped();

@@ -32,6 +32,9 @@ const TRUSTED_UPDATES = 16;
 /** A solve is long after this many pivots, and one for every eight rows. */
 const SHORT_SOLVE = 200;
 
+/** The work of factorising a new basis at the start of the last solve, if it had one. */
+let basisWork = 0;
+
 /** A long solve may be of an ill-conditioned LP, and refinement adds little to it. */
 function refines(): bool {
   return State.sharpness < 1 || State.pivots > State.steepestFrom;
@@ -134,7 +137,9 @@ export function solve(flips: bool, work: f64): i32 {
   setTolerances(1);
   State.steepestFrom = State.isCold ? 0 : State.pivots + SHORT_SOLVE + (Size.rows >> 3);
   State.isCold = false;
+  const isNewBasis = State.factorsStale;
   catchUp(flips);
+  basisWork = isNewBasis ? Lu.now.cost : 0;
   return resume(work);
 }
 
@@ -154,7 +159,7 @@ export function workDone(): f64 {
 }
 
 export function factorWork(): i32 {
-  return Lu.now.cost;
+  return basisWork;
 }
 
 export function pivotsDone(): f64 {

@@ -82,8 +82,12 @@ test("going home costs less than a factorisation", () => {
   simplex.load(template.base);
   simplex.setBasis();
   simplex.solve(true, Infinity, Infinity);
-  simplex.saveHome();
+  const basis = simplex.basis().slice();
+  simplex.setBasis();
+  simplex.setBasis(basis);
+  simplex.solve(true, Infinity, Infinity);
   const { factorWork } = simplex;
+  simplex.saveHome();
   simplex.follow(instantiate(template, draw(1, 0.01)[0].values), ALL);
   simplex.solve(true, Infinity, Infinity);
   const { work } = simplex;

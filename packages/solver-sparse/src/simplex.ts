@@ -78,7 +78,7 @@ export class Simplex {
     return this.wasm.workDone();
   }
 
-  /** The work of making the factors that are in use. */
+  /** The work of factorising the basis that was set for the last solve, if one was. */
   get factorWork(): number {
     return this.wasm.factorWork();
   }

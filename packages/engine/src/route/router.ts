@@ -21,6 +21,7 @@ const PROMISING = 0.7;
 /** A subspace gives up an instance after this many of the whole LP's solves, or a moment. */
 const PATIENCE = 40;
 const MOMENT = 1e7;
+const LONG_ENOUGH = 1e9;
 
 /** A shape that came from an edit may not last, so its subspace must wait this many times longer. */
 const SHORT_LIFE = 4;
@@ -41,6 +42,8 @@ export class Router {
   readonly experience: Experience;
   /** The counted work of the last instance, without its check. */
   work = 0;
+  /** The mean work of solving the whole LP. What a subspace gives up is harder, and does not count. */
+  wholeWork: number;
   private readonly settings: Settings;
   private readonly given: Plan;
   private readonly sparse: SparseRoute | undefined;
@@ -75,6 +78,7 @@ export class Router {
       const learned = { basis: warmStart.basis, starts };
       this.sparse = new SparseRoute(this.loader, learned, settings, before?.sparse);
     }
+    this.wholeWork = this.sparse?.meanWork || handOverWork(base);
     if (projection.kind === "edges" && before && this.sparse) this.waiting = projection;
     else if (projection.kind !== "none") this.openSubspaces(projection);
     if (!this.subspaces) this.sparse?.open();
@@ -85,9 +89,9 @@ export class Router {
     return this.scout?.prospect;
   }
 
-  /** The mean work of solving the whole LP. */
-  get wholeWork(): number {
-    return this.sparse?.meanWork || handOverWork(this.checker.lp);
+  /** Whether `wholeWork` can be relied on, or else is too dear to measure further. */
+  get knowsWholeWork(): boolean {
+    return this.sparse?.isSettled === true || this.workDone > LONG_ENOUGH;
   }
 
   /** Solves what the loader last loaded. `started` is when work on it began. */
@@ -111,6 +115,7 @@ export class Router {
     if (!draft) {
       draft = this.solveWhole(deadline);
       if (subspaces) draft.route = "full";
+      else this.wholeWork = sparse?.meanWork || this.wholeWork;
       if (draft.status === "optimal")
         prices = (this.answered === sparse ? sparse : this.full)?.prices;
     }
@@ -218,7 +223,7 @@ export class Router {
     if (!scout.wants(this.work)) return;
     scout.observe(this.basis(), sparse.pivots, (changed & MATRIX) !== 0);
     const { prospect } = scout;
-    if (this.settings.training !== undefined || !prospect) return;
+    if (this.settings.training !== undefined || !prospect || !this.knowsWholeWork) return;
     if (prospect.work < PROMISING * this.wholeWork) this.waiting = prospect.projection;
   }
 }

@@ -34,6 +34,10 @@ export class SparseRoute {
     return this.whole?.starter.meanWork ?? this.given.starts?.work ?? NaN;
   }
 
+  get isSettled(): boolean {
+    return this.given.starts !== undefined || this.whole?.starter.isSettled === true;
+  }
+
   get pivots(): number {
     return this.whole?.pivots ?? 0;
   }

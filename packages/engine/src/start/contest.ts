@@ -1,10 +1,15 @@
-import type { Starts } from "@lpfold/core";
+import type { Basis, Starts } from "@lpfold/core";
 
 /** A way to start and to pivot. */
 export type Way = Pick<Starts, "rule" | "algorithm">;
 
+export function isSameWay(a: Way, b: Way): boolean {
+  return a.rule === b.rule && a.algorithm === b.algorithm;
+}
+
 /** A challenger must save this share of the leader's work, and of one mean solve's besides. */
 const CLEAR_LEAD = 0.05;
+const LEAD_OVER_FAVOURITE = 0.35;
 const LEAST_SAVING = 0.5;
 /** After t trials, a way is out if it took `BEHIND` + `DOUBT` ÷ t times the leader's work. */
 const BEHIND = 1.1;
@@ -17,14 +22,18 @@ const EASY_TRIAL = 0.2;
 export class Contest {
   ways: readonly Way[];
   leader: Way;
+  /** Where each way that goes on from its own last basis has got to. */
+  readonly chains: Map<Way, Basis> = new Map();
   private readonly total = new Map<Way, number>();
   private readonly mostTrials: number;
+  private readonly favourite: Way | undefined;
   private instances = 0;
   private trials = 0;
   private leaderWork = 0;
 
-  /** The first way leads until another beats it. */
-  constructor(ways: readonly Way[], mostTrials: number) {
+  /** The first way leads until another beats it, by more if it `isFavoured`. */
+  constructor(ways: readonly Way[], mostTrials: number, isFavoured: boolean) {
+    this.favourite = isFavoured ? ways[0] : undefined;
     this.ways = ways;
     this.leader = ways[0];
     this.mostTrials = mostTrials;
@@ -50,7 +59,8 @@ export class Contest {
     this.trials += this.leaderWork < EASY * meanWork ? EASY_TRIAL : 1;
     if (this.instances < 2) return;
     const best = this.ways.reduce((a, b) => (this.totalOf(b) < this.totalOf(a) ? b : a));
-    const toBeat = (1 - CLEAR_LEAD) * this.totalOf(this.leader) - LEAST_SAVING * meanWork;
+    const lead = this.leader === this.favourite ? LEAD_OVER_FAVOURITE : CLEAR_LEAD;
+    const toBeat = (1 - lead) * this.totalOf(this.leader) - LEAST_SAVING * meanWork;
     if (this.totalOf(best) < toBeat) this.leader = best;
     const most = (BEHIND + DOUBT / this.trials) * this.totalOf(this.leader) + meanWork;
     this.ways = this.ways.filter((way) => this.totalOf(way) <= most);

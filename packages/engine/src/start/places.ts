@@ -9,7 +9,7 @@ import {
 import type { Simplex } from "@lpfold/solver-sparse/internal";
 import type { Loader } from "../load/loader.js";
 import type { Move } from "../load/move.js";
-import type { Way } from "./contest.js";
+import { isSameWay, type Way } from "./contest.js";
 import { isPooled, Pool } from "./pool.js";
 import { clampLimit, codeOfSlot, moveCode, slotOfCode, unclampLimit, Varying } from "./varying.js";
 
@@ -93,9 +93,15 @@ export class Places {
     const rules = (Object.keys(open) as StartRule[]).filter((rule) => open[rule]);
     const algorithms = costs ? (["dual", "primal"] as const) : [leader.algorithm];
     const ways = rules.flatMap((rule) => algorithms.map((algorithm) => ({ rule, algorithm })));
-    const differs = (way: Way): boolean =>
-      way.rule !== leader.rule || way.algorithm !== leader.algorithm;
-    return [leader, ...ways.filter(differs)];
+    return [leader, ...ways.filter((way) => !isSameWay(way, leader))];
+  }
+
+  /**
+   * Whether changes are one-off, with a usual basis to start from. Most such changes cost nothing
+   * from anywhere, so a few trials may not show that undoing a rare dear one costs as much again.
+   */
+  get favoursUsual(): boolean {
+    return this.usualBasis !== undefined && this.pool?.isOneOff === true;
   }
 
   /** Moves the simplex to a rule's start. `last` is the last optimal basis, if it has left that. */

@@ -3,6 +3,7 @@ import type { Checker } from "@lpfold/core/internal";
 import type { Move } from "../load/move.js";
 import { Lanes } from "./lanes.js";
 import { ScoreTable } from "./score-table.js";
+import { spreadOf } from "./spread.js";
 import { clampLimit, type Varying } from "./varying.js";
 
 type PoolRule = "nearest" | "merit";
@@ -16,6 +17,8 @@ const MOST_BYTES = 48 * 2 ** 20;
 /** The pool may always grow to this size, and further while a search costs this share of a solve. */
 const FEW = 16;
 const SEARCH_SHARE = 0.1;
+/** Changes are one-off if under this share of the varying numbers are not their median. */
+const ONE_OFF = 0.2;
 
 /** What one rule knows of the entries. An offset of −∞ says that it knows nothing of that one. */
 interface Scoring {
@@ -33,6 +36,8 @@ interface Scoring {
 export class Pool {
   /** The work of the last search or addition. */
   work = 0;
+  /** From the last survey: whether each instance changes a few numbers, and others than the last. */
+  isOneOff = false;
   private checker: Checker;
   private varying: Varying;
   private lanes: Lanes;
@@ -136,7 +141,8 @@ export class Pool {
     this.makeRoom();
     const features = Math.min(origin.length, table.features);
     const rows = known.map((entry) => table.read(entry, new Float32Array(features)));
-    const { median, variance } = describe(rows, origin.length);
+    const { median, variance, unusual } = spreadOf(rows, origin.length);
+    this.isOneOff = unusual < ONE_OFF;
     this.gain = variance.map((each) => (each > 0 ? 1 / each : 0));
     known.forEach((entry, k) => (offsets[entry] = this.nearnessOf(rows[k])));
     return median.map((change, f) => origin[f] + change);
@@ -218,31 +224,4 @@ export class Pool {
         scoring.table.write(entry, old.read(entry, row));
     }
   }
-}
-
-/** The median is taken of at most this many rows. */
-const MEDIAN_OF = 63;
-
-function describe(
-  rows: readonly Float32Array[],
-  features: number,
-): Record<"median" | "variance", Float64Array> {
-  const count = Math.min(rows.length, MEDIAN_OF);
-  const sample = Array.from(
-    { length: count },
-    (_, k) => rows[Math.floor((k * rows.length) / count)],
-  );
-  const column = new Float32Array(count);
-  const median = new Float64Array(features);
-  const variance = new Float64Array(features);
-  for (let f = 0; f < rows[0].length; f++) {
-    let zeros = 0;
-    for (let k = 0; k < count; k++) if ((column[k] = sample[k][f]) === 0) zeros++;
-    const middle = 2 * zeros > count ? 0 : column.sort()[count >> 1];
-    let sum = 0;
-    for (let k = 0; k < count; k++) sum += (column[k] - middle) ** 2;
-    median[f] = middle;
-    variance[f] = sum / count;
-  }
-  return { median, variance };
 }

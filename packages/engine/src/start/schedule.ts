@@ -8,19 +8,26 @@ const FIRST_WITH_MODEL = 4096;
 const TRIAL_SHARE = 0.25;
 const FEWEST_TRIALS = 4;
 const MOST_TRIALS = 48;
-/** One is held early once solves have cost this many mean solves beyond twice the mean, in two or more. */
-const OVERRUN = 100;
+/**
+ * One is held early once two or more solves have cost this many mean solves beyond twice the mean.
+ * That grows by the factor with each contest that changes nothing, as some families have rare dear
+ * instances from any start.
+ */
+const OVERRUN = 50;
+const PATIENCE = 2;
 /** The weight of the newest solve in the mean work. */
-const SMOOTHING = 1 / 128;
+const SMOOTHING = 1 / 512;
 
 /** When ways to start are compared: ever more rarely, and whenever solves become much dearer. */
 export class Schedule {
   /** The mean work of a solve, or NaN while none is known. */
   work: number;
+  private contests = 0;
   private solves = 0;
   private next: number;
   private expected: number;
   private overrun = 0;
+  private mostOverrun: number;
   private measured: number;
   private readonly lastChance: number;
 
@@ -29,6 +36,7 @@ export class Schedule {
     const learned = work > 0;
     this.work = this.expected = work;
     this.measured = learned ? 1 / SMOOTHING : 0;
+    this.mostOverrun = learned ? PATIENCE ** 3 * OVERRUN : OVERRUN;
     this.next = learned ? FIRST_WITH_MODEL : FIRST;
     this.lastChance = toCome - trialsAfter(toCome);
   }
@@ -36,6 +44,11 @@ export class Schedule {
   /** How many solves are left before the next contest. */
   get left(): number {
     return this.next - this.solves;
+  }
+
+  /** Whether a second contest has ended and its result still holds, so that no poor start counts. */
+  get isSettled(): boolean {
+    return this.contests > 1 && this.work <= 2 * this.expected;
   }
 
   get trials(): number {
@@ -53,16 +66,18 @@ export class Schedule {
     this.solves++;
     this.work = this.measured === 1 ? work : this.work + weight * (work - this.work);
     this.overrun =
-      Math.max(0, this.overrun + Math.min(work / this.expected - 2, 0.6 * OVERRUN)) || 0;
-    if (this.overrun > OVERRUN && this.left > FIRST) this.next = this.solves + FIRST;
+      Math.max(0, this.overrun + Math.min(work / this.expected - 2, 0.6 * this.mostOverrun)) || 0;
+    if (this.overrun > this.mostOverrun && this.left > FIRST) this.next = this.solves + FIRST;
   }
 
-  /** A contest is over, and the winner took this mean work. */
-  settle(work: number): void {
+  /** A contest is over, and the winner took this mean work. `isNew` if it was not the way before. */
+  settle(work: number, isNew: boolean): void {
     const { solves, lastChance } = this;
-    if (work < this.work / 2) [this.work, this.measured] = [work, FEWEST_TRIALS];
+    if (isNew && work < this.work) [this.work, this.measured] = [work, FEWEST_TRIALS];
+    if (!isNew && this.contests > 0) this.mostOverrun *= PATIENCE;
     this.expected = Math.max(work, this.work);
     this.overrun = 0;
+    this.contests++;
     this.next = Math.min(SPACING * solves, solves + LONGEST_PAUSE);
     if (solves < lastChance && 2 * this.next > lastChance) this.next = lastChance;
   }

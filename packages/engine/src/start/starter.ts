@@ -3,7 +3,7 @@ import { ALL_CHANGES, type Checker } from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
 import type { Loader } from "../load/loader.js";
 import type { Move } from "../load/move.js";
-import { Contest, type Way } from "./contest.js";
+import { Contest, isSameWay, type Way } from "./contest.js";
 import { findShift, HISTORY } from "./find-shift.js";
 import { type Heritage, Places } from "./places.js";
 import { isPooled } from "./pool.js";
@@ -79,6 +79,10 @@ export class Starter {
   /** The mean work of a solve, or NaN while none is known. */
   get meanWork(): number {
     return this.schedule.work;
+  }
+
+  get isSettled(): boolean {
+    return this.schedule.isSettled;
   }
 
   /** Goes to a model's usual basis, before the first instance. */
@@ -190,38 +194,46 @@ export class Starter {
     places.settleHome(mostWork, deadline);
     simplex.follow(checker.lp, ALL_CHANGES);
     simplex.setBasis(last);
-    this.contest = new Contest(places.ways(way), schedule.trials);
+    const { favoursUsual } = places;
+    const leader: Way =
+      favoursUsual && !this.hasChosen ? { rule: "usual", algorithm: way.algorithm } : way;
+    this.contest = new Contest(
+      places.ways(leader),
+      schedule.trials,
+      favoursUsual && leader.rule === "usual",
+    );
   }
 
   /** Solves the instance in every way that is left. The simplex ends on a finished solve. */
   private trial(contest: Contest, mostWork: number, deadline: number): SolverResult {
     const { simplex, schedule } = this;
-    const { leader, ways } = contest;
+    const { leader, ways, chains } = contest;
     const last = simplex.basis().slice();
-    // The last basis is at hand only at first, and the leader sets the others' limit.
-    const rank = (way: Way): number => (way.rule === "last" ? -2 : 0) - Number(way === leader);
     let usualWork = schedule.work;
     let found = last;
     let result!: SolverResult;
-    for (const [k, way] of ways.toSorted((a, b) => rank(a) - rank(b)).entries()) {
+    // The leader sets the others' limit.
+    for (const way of [leader, ...ways.filter((each) => each !== leader)]) {
       const began = simplex.work + this.work;
       const limit = way === leader ? mostWork : Math.min(mostWork, PATIENCE * usualWork);
-      result = this.run(way, limit, deadline, last);
+      result = this.run(way, limit, deadline, chains.get(way) ?? last);
       const finished = result.status !== "limit" && result.status !== "failed";
       let work = simplex.work + this.work - began;
-      if (way.rule === "last" && k > 0) work = Math.max(work / 4, work - simplex.factorWork);
+      // Outside a contest, the last basis needs no new factors.
+      if (way.rule === "last") work -= simplex.factorWork;
       contest.record(way, finished ? work : STOPPED * Math.max(work, PATIENCE * usualWork));
       if (finished) found = simplex.basis().slice();
+      if (way.rule === "last" && result.status === "optimal") chains.set(way, found);
       if (way !== leader) continue;
       usualWork = Math.max(usualWork, work);
       schedule.record(work);
     }
     contest.endTrial(schedule.work);
     if (contest.isOver) {
+      schedule.settle(contest.work, !isSameWay(contest.leader, this.way));
       this.way = contest.leader;
       this.hasChosen = true;
       this.contest = undefined;
-      schedule.settle(contest.work);
     }
     if (result.status !== "limit" && result.status !== "failed") return result;
     return this.run(FIRST_WAYS.limits, mostWork, deadline, found);
