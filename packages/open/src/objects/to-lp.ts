@@ -1,7 +1,7 @@
 import { createLp, InputError, type Lp, type LpSpec } from "@lpfold/core";
 import { checkShape } from "@lpfold/core/internal";
 import type { Converted } from "./converted.js";
-import { fromGlpk, type GlpkModel } from "./glpk.js";
+import { fromGlpk, type GlpkModel } from "./glpk-model.js";
 import { fromLpSolver, type LpSolverModel } from "./lp-solver.js";
 import { fromYalps, type YalpsModel } from "./yalps.js";
 
