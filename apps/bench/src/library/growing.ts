@@ -32,7 +32,7 @@ async function workloadsOf(data: string | undefined): Promise<Workload[]> {
     name: `sddp-${rounds}`,
     title: `SDDP${data ? "" : " on made-up data"}, ${rounds} rounds${keep ? `, the newest ${keep} cuts kept` : ""}`,
     run: (spy) => sddp(system, { rounds, keep }, spy),
-    algorithms: rounds > 40 ? ["dual"] : ["dual", "primal"],
+    algorithms: ["dual"],
     rounds,
     stride: rounds > 40 ? 20 : 1,
     runs: 1,
