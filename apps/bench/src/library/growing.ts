@@ -47,14 +47,7 @@ async function workloadsOf(data: string | undefined): Promise<Workload[]> {
     stride: 1,
     runs: 3,
   });
-  return [
-    planning(40),
-    planning(400),
-    planning(120, 30),
-    cutting(100),
-    cutting(200),
-    cutting(50, 20),
-  ];
+  return [planning(40), planning(400), planning(120, 30), cutting(100), cutting(50, 20)];
 }
 
 async function measure(workload: Workload): Promise<string[]> {
