@@ -57,6 +57,8 @@ export class Checker {
   costSize = 0;
   leastCost: number = Infinity;
   private readonly inverseUnit: Float64Array;
+  /** The part of `gap` that allows for what its ties might hide. */
+  private ofTies = 0;
   private rayChecker: RayChecker | undefined;
   private ownPrices: Prices | undefined;
 
@@ -242,7 +244,6 @@ export class Checker {
     const isMin = this.lp.sense === "min";
     const pointSize = report[REPORT.pointSize] || 1;
     const noise = rigour.drift * errors[columns + NOTE.size];
-    const unheard = Math.min(noise, TOLERANCE.promised * this.leastCost);
     const count = this.arena.kernels.findSlack(
       this.point.byteOffset,
       (isMin ? this.lower : this.upper).byteOffset,
@@ -250,12 +251,14 @@ export class Checker {
       this.lp.cost.byteOffset,
       all.byteOffset,
       TOLERANCE.noise * Math.abs(objective),
-      rigour.isSmall ? 0 : unheard,
-      Math.max(unheard, Math.min(noise, rigour.negligible * this.costSize)),
+      Math.min(noise, TOLERANCE.promised * this.leastCost),
+      Math.min(noise, rigour.negligible * this.costSize),
+      rigour.isSmall,
       TOLERANCE.reach * pointSize,
     );
     report[REPORT.rounding] += report[REPORT.objectiveError] + Number.EPSILON * Math.abs(objective);
-    report[REPORT.noise] += rigour.tieReach * pointSize * errors[columns + NOTE.ties];
+    this.ofTies = rigour.tieReach * pointSize * errors[columns + NOTE.ties];
+    report[REPORT.noise] += this.ofTies;
     let sum = report[REPORT.slack] + report[REPORT.noise] + report[REPORT.rounding];
     if (errors[columns + NOTE.drowns]) sum += this.weighDrowned(all);
     this.gap = sum < Infinity ? sum * (1 + Number.EPSILON * this.variables) : Infinity;
@@ -263,11 +266,16 @@ export class Checker {
   }
 
   /**
-   * After `findSlack`: measures the gap again, if it may be spoilt only by the dust of an objective
-   * near zero, or by the bounds on its rounding.
+   * After `findSlack` gave `count`: measures the gap again, if it may be spoilt only by faint duals
+   * of the wrong sign, by the bounds on its rounding, or by the dust of an objective near zero.
    */
-  retry(prices: Prices): void {
+  retry(prices: Prices, count: number): void {
     const { report, point, lp } = this;
+    if (this.isOptimal()) return;
+    if (this.dropFaintDuals(prices, count)) {
+      this.price(prices.all);
+      this.findSlack(prices);
+    }
     if (this.gap === Infinity || this.isOptimal()) return;
     if (report[REPORT.slack] <= report[REPORT.rounding]) {
       this.arena.kernels.measureErrors(point.byteOffset, lp.cost.byteOffset, prices.all.byteOffset);
@@ -282,19 +290,20 @@ export class Checker {
   /** After `findSlack`: whether the objective is proved to be the optimum. */
   isOptimal(): boolean {
     if (!this.isFirm) return false;
-    const { report, rigour } = this;
-    const size = Math.abs(this.objective);
-    // In another basis, a row's residual could cost as much as the dearest column.
-    const error = this.gap + (rigour.isSmall ? this.costSize * report[REPORT.doubt] : 0);
-    if (error <= TOLERANCE.closed * size) return true;
+    const { report, rigour, gap } = this;
+    const allowed = TOLERANCE.closed * Math.abs(this.objective);
+    // In another basis, a row's breach could cost as much as the dearest column.
+    const risk = this.costSize * report[rigour.isSmall ? REPORT.doubt : REPORT.excess];
+    if (gap + risk <= allowed) return true;
+    const least = Math.min(1, this.leastCost * Math.min(1, report[REPORT.pointSize] || 1));
+    // Only the precise simplex could keep what may be hidden relative to a tiny objective.
+    const isNear = !rigour.isSmall && gap - this.ofTies <= allowed;
+    if (isNear && risk + this.ofTies <= TOLERANCE.closed * least) return true;
     if (!this.isZero()) return false;
-    const { cost } = this.lp;
-    const least = Math.min(
-      1,
-      this.leastCost * Math.min(1, report[REPORT.pointSize] || 1),
-      this.arena.kernels.minProduct(this.columns, cost.byteOffset, this.point.byteOffset),
-    );
-    return error <= TOLERANCE.closed * least;
+    const { minProduct } = this.arena.kernels;
+    const term = minProduct(this.columns, this.lp.cost.byteOffset, this.point.byteOffset);
+    const share = term === Infinity ? TOLERANCE.closed : TOLERANCE.cancelled;
+    return gap + risk <= share * Math.min(least, term);
   }
 
   /** After `findSlack`: whether no variable's term is worth a change of basis. */
@@ -308,6 +317,7 @@ export class Checker {
     const { report } = this;
     if (report[REPORT.faults] === FAULT.breached) return false;
     if (report[REPORT.faults] === FAULT.drowned || errors[this.columns + NOTE.drowns]) return true;
+    if (this.costSize * report[REPORT.excess] > this.gap) return false;
     return report[REPORT.slack] + report[REPORT.noise] <= FEW_ROUNDINGS * report[REPORT.rounding];
   }
 
@@ -315,6 +325,16 @@ export class Checker {
   bound(): number | null {
     if (this.gap === Infinity) return null;
     return this.lp.sense === "min" ? this.objective - this.gap : this.objective + this.gap;
+  }
+
+  /** Any duals give a bound, so this is never taken on trust. Returns whether it dropped any. */
+  private dropFaintDuals({ all, errors }: Prices, count: number): boolean {
+    const faint = TOLERANCE.repair * errors[this.columns + NOTE.size];
+    const rows = this.found
+      .subarray(0, count)
+      .filter((v) => v >= this.columns && Math.abs(all[v]) * this.unit[v] <= faint);
+    for (const v of rows) all[v] = 0;
+    return rows.length > 0;
   }
 
   /** An error of a reduced cost, for one unit, that drowns nothing. */

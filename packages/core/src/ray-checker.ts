@@ -120,8 +120,9 @@ export class RayChecker {
     );
     const gain = (lp.sense === "min" ? -1 : 1) * report[REPORT.objective];
     const error = report[REPORT.objectiveError] + checker.costSize * report[REPORT.doubt];
-    const proved = report[REPORT.faults] === 0 && gain * rigour.audible > error;
-    return proved ? direction.slice(0, columns) : undefined;
+    // A row that the direction leaves at the least rate stops it in the end, so none may drift.
+    const isFirm = report[REPORT.faults] === 0 && report[REPORT.excess] <= rigour.residual;
+    return isFirm && gain * rigour.audible > error ? direction.slice(0, columns) : undefined;
   }
 
   /** By how much a column's rate changes if each multiplier that is not zero changes by one unit. */

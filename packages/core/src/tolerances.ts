@@ -4,6 +4,8 @@ export const TOLERANCE = {
   promised: 1e-6,
   /** The largest gap that counts as closed. The rest of the promise is for what it leaves out. */
   closed: 8e-7,
+  /** The same, beside its least term, for an objective whose terms cancel to zero. */
+  cancelled: 1e-10,
   /**
    * A breach or gap above this is worth repairing. It is a hundred times tighter than a solver's
    * usual 1e-7, so an answer from a subspace is no less exact than one from a full solve.

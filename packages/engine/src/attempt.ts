@@ -107,7 +107,7 @@ function checkOptimum(
     if (isSettled && checker.isOptimal()) return pointDraft(checker, route, true, prices);
     const mayWiden = !isSettled && !isWithin(checker, allowedGap);
     if (mayWiden && widening?.byPrices(prices, slack, most)) return "widened";
-    checker.retry(prices);
+    checker.retry(prices, slack);
   }
   if (!subspace.liftRay && !checker.isOptimal() && !isWithin(checker, allowedGap)) {
     prices = sparePrices();

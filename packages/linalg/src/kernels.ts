@@ -144,8 +144,9 @@ export interface Kernels {
     cost: Address,
     prices: Address,
     threshold: number,
+    unheard: number,
     faint: number,
-    faintBasic: number,
+    basicOnly: boolean,
     reach: number,
   ) => number;
 }
@@ -167,7 +168,9 @@ export const REPORT = {
   slack: 6,
   noise: 7,
   rounding: 8,
-  length: 9,
+  /** The most by which a row is breached for certain, in units. */
+  excess: 9,
+  length: 10,
 } as const;
 
 /** A breach is more than a residual, or rounding could hide one of a row's terms. */

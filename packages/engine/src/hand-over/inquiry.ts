@@ -105,8 +105,7 @@ export class Inquiry {
     const { prices } = checker;
     prices.duals.set(duals);
     checker.price(prices.all);
-    checker.findSlack(prices);
-    checker.retry(prices);
+    checker.retry(prices, checker.findSlack(prices));
   }
 
   private guessBasis({ status }: SolverResult): Basis | undefined {

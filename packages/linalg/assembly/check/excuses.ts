@@ -37,7 +37,7 @@ export function excuseRows(z: Reals, lower: Reals, upper: Reals, cost: Reals): v
       if (!(step > 0 && step < room && price <= CHEAP * abs(Lp.report[OBJECTIVE]))) continue;
       Lp.report[OBJECTIVE_ERROR] += price;
       for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
-        if (Lp.value[p] !== 0) Lp.sums[Lp.index[p]] = 0;
+        if (Lp.value[p] !== 0) Lp.sums[2 * Lp.index[p] + 1] = 0;
       }
     }
   }

@@ -50,8 +50,15 @@ export function subtractRows(cost: Reals, y: Reals, d: Reals, sizes: Reals): voi
   }
 }
 
-/** Zeroes the ties of d, and turns the sizes into errors. Returns a tie's largest, for one unit. */
-function settleTies(d: Reals, errors: Reals): f64 {
+/**
+ * Zeroes the ties of d, turns the sizes into errors, and notes the sum of the ties' errors. Only a
+ * cost can hide in a tie, so with `costedOnly` the others are left out. Returns the largest of all.
+ */
+function settleTies(d: Reals, cost: Reals, costedOnly: bool): f64 {
+  const errors = errorsOf(d);
+  const least = costedOnly ? f64.MIN_NORMAL_VALUE : 0;
+  let even = 0.0;
+  let odd = 0.0;
   const columns = Lp.columns;
   const start = Lp.start;
   const unit = Lp.unit;
@@ -61,6 +68,7 @@ function settleTies(d: Reals, errors: Reals): f64 {
     const tie = f64x2.splat(Tolerance.tie);
     const each = f64x2.splat(ROUNDOFF);
     let most = f64x2.splat(0);
+    let sums = most;
     for (; j + 2 <= columns; j += 2) {
       const at = changetype<usize>(start) + ((<usize>j) << 2);
       const lengths = i32x4.sub(v128.load64_zero(at, 4), v128.load64_zero(at));
@@ -71,8 +79,13 @@ function settleTies(d: Reals, errors: Reals): f64 {
       const error = f64x2.add(f64x2.mul(roundoff, size), f64x2.abs(v128.and(sum, isTie)));
       setPair(d, j, v128.andnot(sum, isTie));
       setPair(errors, j, error);
-      most = f64x2.pmax(most, v128.and(f64x2.mul(error, pair(unit, j)), isTie));
+      const ofTie = v128.and(f64x2.mul(error, pair(unit, j)), isTie);
+      const counts = f64x2.ge(f64x2.abs(pair(cost, j)), f64x2.splat(least));
+      most = f64x2.pmax(most, ofTie);
+      sums = f64x2.add(sums, v128.and(ofTie, counts));
     }
+    even = f64x2.extract_lane(sums, 0);
+    odd = f64x2.extract_lane(sums, 1);
     largest = larger(most);
   }
   for (; j < columns; j++) {
@@ -81,8 +94,13 @@ function settleTies(d: Reals, errors: Reals): f64 {
     errors[j] = roundoff * errors[j] + (isTie ? abs(d[j]) : 0);
     if (!isTie) continue;
     d[j] = 0;
-    if (errors[j] * unit[j] > largest) largest = errors[j] * unit[j];
+    const ofTie = errors[j] * unit[j];
+    if (ofTie > largest) largest = ofTie;
+    if (abs(cost[j]) < least) continue;
+    if ((j & 1) === 0) even += ofTie;
+    else odd += ofTie;
   }
+  notesOf(d)[TIES] = even + odd;
   return largest;
 }
 
@@ -107,30 +125,33 @@ export function price(
   notes[SIZE] = max(costSize, maxProduct(Lp.rows, y, from(unit, columns)));
   dropSmall(Lp.rows, y, from(Lp.inverseUnit, columns), min(dust * notes[SIZE], mostDust));
   subtractRows(cost, y, prices, errors);
-  let ties = 0.0;
   let drowns = false;
-  if (settleTies(prices, errors) > negligible) {
-    for (let j = 0; j < columns; j++) {
-      const error = errors[j] * unit[j];
-      if (prices[j] !== 0 || error <= negligible) continue;
-      // Only a cost can hide in a tie. A large LP has too many other ties to count them all.
-      if (cost[j] !== 0 || negligible === 0) ties += error;
-      drowns = drowns || drownsTerm(j, cost[j], y, errors[j]);
+  if (settleTies(prices, cost, negligible > 0) > negligible) {
+    for (let j = 0; j < columns && !drowns; j++) {
+      if (prices[j] !== 0 || errors[j] * unit[j] <= negligible) continue;
+      drowns = drownsTerm(j, cost[j], y, errors[j]);
     }
   }
-  notes[TIES] = ties;
   notes[DROWNS] = <f64>drowns;
 }
 
-/** Whether the errors of the duals that are not zero could explain a reduced cost. */
-function comesFromNoise(j: i32, prices: Reals): bool {
-  if (abs(prices[j]) <= PLAIN_NOISE * errorsOf(prices)[j]) return true;
+/**
+ * Whether a column's price may be what solving with a basis left of a zero. It is `unheard` for one
+ * unit and explained by the errors of the duals that are not zero. Or the column is between its
+ * bounds, and the price is at most `faint`, near its own rounding, and far below the column's cost.
+ */
+function isNoise(j: i32, isBasic: bool, cost: f64, prices: Reals, unheard: f64, faint: f64): bool {
+  const size = abs(prices[j]);
+  const isPlain = size <= PLAIN_NOISE * errorsOf(prices)[j];
+  const hidesCost = cost !== 0 && size > Tolerance.audible * abs(cost);
+  if (isBasic && isPlain && !hidesCost && size * Lp.unit[j] <= faint) return true;
+  if (!(size * Lp.unit[j] <= unheard)) return false;
   let exposure = 0.0;
   for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
     const v = Lp.columns + Lp.index[p];
     if (prices[v] !== 0) exposure += abs(Lp.value[p]) * Lp.inverseUnit[v];
   }
-  return abs(prices[j]) <= Tolerance.drift * notesOf(prices)[SIZE] * exposure;
+  return size <= Tolerance.drift * notesOf(prices)[SIZE] * exposure;
 }
 
 let small = 0.0;
@@ -182,10 +203,9 @@ function listTerms(
 
 /**
  * Complementary slackness, after `measurePoint`. A variable's term is its price times the distance
- * to the limit that the price points to: `ifPositive` or `ifNegative`. A price is noise if it is at
- * most `faint` for one unit, or `faintBasic` for a column between its bounds whose cost it does not
- * hide. Such a variable is taken to move at most `reach` units. Lists the other variables whose
- * term exceeds `threshold`, returns their count, and reports the sums.
+ * to the limit that the price points to: `ifPositive` or `ifNegative`. A column whose price is noise
+ * is taken to move at most `reach` units; with `basicOnly`, only one between its bounds. Lists the
+ * other variables whose term exceeds `threshold`, returns their count, and reports the sums.
  */
 export function findSlack(
   z: Reals,
@@ -194,8 +214,9 @@ export function findSlack(
   cost: Reals,
   prices: Reals,
   threshold: f64,
+  unheard: f64,
   faint: f64,
-  faintBasic: f64,
+  basicOnly: bool,
   reach: f64,
 ): i32 {
   const columns = Lp.columns;
@@ -211,10 +232,9 @@ export function findSlack(
     const v = list[t];
     const size = abs(prices[v]) + (v < columns ? errors[v] : 0);
     const distance = abs(z[v] - (prices[v] > 0 ? ifPositive[v] : ifNegative[v]));
-    const isBasic = v < columns && z[v] !== ifPositive[v] && z[v] !== ifNegative[v] && z[v] !== 0;
-    const hidesNothing = isBasic && (cost[v] === 0 || size <= Tolerance.audible * abs(cost[v]));
-    const isFaint = abs(prices[v]) * unit[v] <= (hidesNothing ? faintBasic : faint);
-    if (isFaint && (v >= columns || comesFromNoise(v, prices))) {
+    const isBasic = z[v] !== ifPositive[v] && z[v] !== ifNegative[v] && z[v] !== 0;
+    const mayBeNoise = v < columns && (isBasic || !basicOnly);
+    if (mayBeNoise && isNoise(v, isBasic, cost[v], prices, unheard, faint)) {
       const farthest = reach * unit[v];
       noise += size * (distance < farthest ? distance : farthest);
     } else {

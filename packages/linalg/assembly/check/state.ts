@@ -15,6 +15,7 @@ export const FAULTS = 5;
 export const SLACK = 6;
 export const NOISE = 7;
 export const ROUNDING = 8;
+export const EXCESS = 9;
 
 // Flags of `FAULTS`, as in `FAULT` of src/kernels.ts.
 export const BREACHED = 1;
@@ -60,7 +61,7 @@ export function from(array: Reals, i: i32): Reals {
   return changetype<Reals>(changetype<usize>(array) + ((<usize>i) << 3));
 }
 
-function after(array: Indices, count: i32): Indices {
+export function after(array: Indices, count: i32): Indices {
   return changetype<Indices>(changetype<usize>(array) + ((<usize>count) << 2));
 }
 
