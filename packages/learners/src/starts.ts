@@ -10,8 +10,9 @@ const MOST_INSTANCES = 1024;
 const FEW_OPTIMA = 6;
 /** A subspace that promises this share of the whole LP's work is learned at once. */
 const CERTAIN = 0.2;
-/** One that promises more than this multiple is not tried. */
-const HOPELESS = 2;
+/** One that promises more is not tried: the estimate is rough, but a trial on dear solves is dear. */
+const HOPELESS = { cheap: 2, dear: 0.6 };
+const DEAR_WORK = 2e6;
 
 /**
  * Solves the first training instances as whole LPs, which teaches the engine where to start and
@@ -51,7 +52,10 @@ export async function learnStarts(
     if (starts) study.warmStart = warmStart;
     study.starts = starts;
     study.wholeWork = router.wholeWork;
-    return { solved, mayFold: !(promise() > HOPELESS) };
+    return {
+      solved,
+      mayFold: !(promise() > HOPELESS[router.wholeWork < DEAR_WORK ? "cheap" : "dear"]),
+    };
   } finally {
     router.dispose();
   }

@@ -9,14 +9,25 @@ export function isSameWay(a: Way, b: Way): boolean {
 
 /** A challenger must save this share of the leader's work, and of one mean solve's besides. */
 const CLEAR_LEAD = 0.05;
-const LEAD_OVER_FAVOURITE = 0.35;
 const LEAST_SAVING = 0.5;
+/** After t trials it must save a favourite's by `FAVOUR` ÷ (t + 2 × `FAVOUR`) more. */
+const FAVOUR = 2;
 /** After t trials, a way is out if it took `BEHIND` + `DOUBT` ÷ t times the leader's work. */
 const BEHIND = 1.1;
 const DOUBT = 3;
+const THOROUGH_DOUBT = 20;
 /** An instance that takes under this share of the mean work is easy from anywhere, and shows little. */
 const EASY = 0.25;
 const EASY_TRIAL = 0.2;
+
+export interface Terms {
+  /** The most trials. */
+  readonly trials: number;
+  /** Whether the first way should be hard to beat in a few trials. */
+  readonly isFavoured: boolean;
+  /** Whether trials are cheap beside a wrong choice, so that ways should be dropped late. */
+  readonly isThorough: boolean;
+}
 
 /** Compares ways by their counted work on the same instances, and drops those that fall behind. */
 export class Contest {
@@ -25,22 +36,22 @@ export class Contest {
   /** Where each way that goes on from its own last basis has got to. */
   readonly chains: Map<Way, Basis> = new Map();
   private readonly total = new Map<Way, number>();
-  private readonly mostTrials: number;
+  private readonly terms: Terms;
   private readonly favourite: Way | undefined;
   private instances = 0;
   private trials = 0;
   private leaderWork = 0;
 
-  /** The first way leads until another beats it, by more if it `isFavoured`. */
-  constructor(ways: readonly Way[], mostTrials: number, isFavoured: boolean) {
-    this.favourite = isFavoured ? ways[0] : undefined;
+  /** The first way leads until another beats it. */
+  constructor(ways: readonly Way[], terms: Terms) {
     this.ways = ways;
     this.leader = ways[0];
-    this.mostTrials = mostTrials;
+    this.favourite = terms.isFavoured ? ways[0] : undefined;
+    this.terms = terms;
   }
 
   get isOver(): boolean {
-    return this.trials >= this.mostTrials || this.ways.length === 1;
+    return this.trials >= this.terms.trials || this.ways.length === 1;
   }
 
   /** The leader's mean work. */
@@ -59,10 +70,12 @@ export class Contest {
     this.trials += this.leaderWork < EASY * meanWork ? EASY_TRIAL : 1;
     if (this.instances < 2) return;
     const best = this.ways.reduce((a, b) => (this.totalOf(b) < this.totalOf(a) ? b : a));
-    const lead = this.leader === this.favourite ? LEAD_OVER_FAVOURITE : CLEAR_LEAD;
+    const favour = this.leader === this.favourite ? FAVOUR : 0;
+    const lead = CLEAR_LEAD + favour / (this.trials + 2 * FAVOUR);
     const toBeat = (1 - lead) * this.totalOf(this.leader) - LEAST_SAVING * meanWork;
     if (this.totalOf(best) < toBeat) this.leader = best;
-    const most = (BEHIND + DOUBT / this.trials) * this.totalOf(this.leader) + meanWork;
+    const doubt = this.terms.isThorough ? THOROUGH_DOUBT : DOUBT;
+    const most = (BEHIND + doubt / this.trials) * this.totalOf(this.leader) + meanWork;
     this.ways = this.ways.filter((way) => this.totalOf(way) <= most);
   }
 

@@ -129,21 +129,14 @@ export class Places {
 
   /**
    * Solves the median instance from where the simplex stands, and makes its optimum the home. If it
-   * has none, any home stays as it is. The simplex must be told the real instance afterwards.
+   * has none, as when totals must balance, the present instance stands in for it. The simplex must
+   * be told the real instance afterwards.
    */
   settleHome(mostWork: number, deadline: number): void {
-    const { simplex, checker } = this;
-    const { slot } = this.varying;
-    const { lower } = checker.slots;
-    this.usual = this.pool?.survey() ?? this.usual;
-    const numbers = packNumbers(this.base, checker.slots);
-    this.usual.forEach(
-      (value, f) => (numbers[slot[f]] = slot[f] < lower ? value : unclampLimit(value)),
-    );
-    simplex.follow(viewNumbers(checker.lp, numbers), ALL_CHANGES);
-    if (simplex.solve(this.varying.limits, mostWork, deadline).status !== "optimal") return;
-    simplex.saveHome();
-    this.usualBasis = simplex.basis().slice();
+    const { numbers } = this.checker;
+    if (this.tryHome(this.pool?.survey() ?? this.usual, mostWork, deadline)) return;
+    const present = Float64Array.from(this.varying.slot, (slot) => clampLimit(numbers[slot]));
+    if (!this.usualBasis) this.tryHome(present, mostWork, deadline);
   }
 
   /** What a model keeps for a rule. */
@@ -156,6 +149,21 @@ export class Places {
       ...(rule === "shifted" && shift && { shift }),
       ...(isPooled(rule) && pool && { pool: pool.stored(rule) }),
     };
+  }
+
+  private tryHome(usual: Float64Array, mostWork: number, deadline: number): boolean {
+    const { simplex, checker } = this;
+    const { slot, limits } = this.varying;
+    const numbers = packNumbers(this.base, checker.slots);
+    usual.forEach((value, f) => {
+      numbers[slot[f]] = slot[f] < checker.slots.lower ? value : unclampLimit(value);
+    });
+    simplex.follow(viewNumbers(checker.lp, numbers), ALL_CHANGES);
+    if (simplex.solve(limits, mostWork, deadline).status !== "optimal") return false;
+    simplex.saveHome();
+    this.usual = usual;
+    this.usualBasis = simplex.basis().slice();
+    return true;
   }
 
   private inherit({ places, move, codes }: Heritage): void {

@@ -145,7 +145,8 @@ export class Pool {
     this.isOneOff = unusual < ONE_OFF;
     this.gain = variance.map((each) => (each > 0 ? 1 / each : 0));
     known.forEach((entry, k) => (offsets[entry] = this.nearnessOf(rows[k])));
-    return median.map((change, f) => origin[f] + change);
+    // Single precision must not turn a zero into a limit that nothing meets.
+    return median.map((change, f) => (change === Math.fround(-origin[f]) ? 0 : origin[f] + change));
   }
 
   /** What a model keeps for one rule. */

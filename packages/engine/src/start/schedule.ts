@@ -8,6 +8,8 @@ const FIRST_WITH_MODEL = 4096;
 const TRIAL_SHARE = 0.25;
 const FEWEST_TRIALS = 4;
 const MOST_TRIALS = 48;
+/** Training ends with a contest over that share of its instances, up to this many. */
+const LAST_TRIALS = 192;
 /**
  * One is held early once two or more solves have cost this many mean solves beyond twice the mean.
  * That grows by the factor with each contest that changes nothing, as some families have rare dear
@@ -38,7 +40,7 @@ export class Schedule {
     this.measured = learned ? 1 / SMOOTHING : 0;
     this.mostOverrun = learned ? PATIENCE ** 3 * OVERRUN : OVERRUN;
     this.next = learned ? FIRST_WITH_MODEL : FIRST;
-    this.lastChance = toCome - trialsAfter(toCome);
+    this.lastChance = toCome - trialsAfter(toCome, LAST_TRIALS);
   }
 
   /** How many solves are left before the next contest. */
@@ -51,8 +53,13 @@ export class Schedule {
     return this.contests > 1 && this.work <= 2 * this.expected;
   }
 
+  /** Whether training is near its end. */
+  get isLastChance(): boolean {
+    return this.solves >= this.lastChance;
+  }
+
   get trials(): number {
-    return trialsAfter(this.solves);
+    return trialsAfter(this.solves, this.isLastChance ? LAST_TRIALS : MOST_TRIALS);
   }
 
   /** Puts a contest off until the instances of its history have come. */
@@ -67,7 +74,8 @@ export class Schedule {
     this.work = this.measured === 1 ? work : this.work + weight * (work - this.work);
     this.overrun =
       Math.max(0, this.overrun + Math.min(work / this.expected - 2, 0.6 * this.mostOverrun)) || 0;
-    if (this.overrun > this.mostOverrun && this.left > FIRST) this.next = this.solves + FIRST;
+    if (this.overrun > this.mostOverrun && this.left > FIRST && !this.isLastChance)
+      this.next = this.solves + FIRST;
   }
 
   /** A contest is over, and the winner took this mean work. `isNew` if it was not the way before. */
@@ -83,6 +91,6 @@ export class Schedule {
   }
 }
 
-function trialsAfter(solves: number): number {
-  return Math.min(MOST_TRIALS, Math.max(FEWEST_TRIALS, Math.floor(TRIAL_SHARE * solves)));
+function trialsAfter(solves: number, most: number): number {
+  return Math.min(most, Math.max(FEWEST_TRIALS, Math.floor(TRIAL_SHARE * solves)));
 }

@@ -3,6 +3,7 @@ import { ALL_CHANGES, type Checker } from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
 import type { Loader } from "../load/loader.js";
 import type { Move } from "../load/move.js";
+import { handOverWork } from "../route/work.js";
 import { Contest, isSameWay, type Way } from "./contest.js";
 import { findShift, HISTORY } from "./find-shift.js";
 import { type Heritage, Places } from "./places.js";
@@ -15,6 +16,9 @@ const PATIENCE = 2.5;
 const STOPPED = 1.5;
 /** The usual instance is solved from nothing if that is at most this share of all work so far. */
 const COLD_SHARE = 0.3;
+/** Solves that take more than this share of a hand-over's set-up get only so many trials. */
+const CHEAP_SHARE = 0.5;
+const DEAR_TRIALS = 10;
 
 /** Until a contest has chosen, by what an instance changes. */
 const FIRST_WAYS = {
@@ -197,11 +201,12 @@ export class Starter {
     const { favoursUsual } = places;
     const leader: Way =
       favoursUsual && !this.hasChosen ? { rule: "usual", algorithm: way.algorithm } : way;
-    this.contest = new Contest(
-      places.ways(leader),
-      schedule.trials,
-      favoursUsual && leader.rule === "usual",
-    );
+    const isCheap = schedule.work < CHEAP_SHARE * handOverWork(checker.lp);
+    this.contest = new Contest(places.ways(leader), {
+      trials: isCheap ? schedule.trials : Math.min(schedule.trials, DEAR_TRIALS),
+      isFavoured: favoursUsual && leader.rule === "usual",
+      isThorough: isCheap && schedule.isLastChance,
+    });
   }
 
   /** Solves the instance in every way that is left. The simplex ends on a finished solve. */
