@@ -6,6 +6,8 @@ import { hullObstacle, measureHull, rankOptima } from "./hull.js";
 import { measureStarts } from "./starts.js";
 import type { Study } from "./study.js";
 
+/** Edges that take under this share of the whole LP's work need not be measured against it. */
+const SECURE_LEAD = 0.2;
 /** An approximate candidate is far ahead of the warm start at the first of these that any reaches. */
 const FAR_AHEAD = [25, 10, 3];
 /** Each hull tried has half the points of the one before, down to this many. */
@@ -21,7 +23,7 @@ function isMeasured<Some extends Candidate>(
 
 /** The edges, unless the held-out instances take less work as whole LPs. */
 export async function chooseExact(study: Study, edges: EdgeCandidate): Promise<Candidate> {
-  if (!isMeasured(edges)) return edges;
+  if (!isMeasured(edges) || edges.holdOut.work < SECURE_LEAD * study.wholeWork) return edges;
   const whole = await measureStarts(study, edges.holdOut.work);
   return isMeasured(whole) ? whole : edges;
 }

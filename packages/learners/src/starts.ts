@@ -9,7 +9,7 @@ const MOST_INSTANCES = 1024;
 /** Behind a subspace, this many optima tell enough of what the whole LP costs. */
 const FEW_OPTIMA = 6;
 /** A subspace that promises this share of the whole LP's work is learned at once. */
-const CERTAIN = 0.2;
+const CERTAIN = 0.3;
 /** One that promises more is not tried: the estimate is rough, but a trial on dear solves is dear. */
 const HOPELESS = { cheap: 2, dear: 0.6 };
 const DEAR_WORK = 2e6;

@@ -178,7 +178,7 @@ function appendColumn(j: i32): void {
     const v = Column.room + Io.index[p];
     const a = scaledEntry(p, j);
     if (Var.status[v] === BASIC) {
-      addEntry(Var.position[v], j, a);
+      if (!Row.asleep[Var.position[v]]) addEntry(Var.position[v], j, a);
       continue;
     }
     gatherColumn(Var.position[v]);

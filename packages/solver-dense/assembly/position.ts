@@ -40,8 +40,9 @@ export function flip(j: i32): void {
 /** Gives row i the bounds of its variable. */
 export function resetBounds(i: i32): void {
   const v = Row.variable[i];
-  Row.lower[i] = Var.lower[v] - Var.tolerance[v];
-  Row.upper[i] = Var.upper[v] + Var.tolerance[v];
+  const slack = Row.asleep[i] ? Infinity : Var.tolerance[v];
+  Row.lower[i] = Var.lower[v] - slack;
+  Row.upper[i] = Var.upper[v] + slack;
 }
 
 /** By how much a reduced cost favours a move that column j may make. Negative if it opposes it. */

@@ -2,7 +2,8 @@ import { chooseRow, dualPhase } from "./dual";
 import { build } from "./model";
 import { computePrices, settle } from "./position";
 import { chooseColumn, primalPhase, resetWeights } from "./primal";
-import { Column, FAILED, Io, OPTIMAL, OUT_OF_PIVOTS, Row, State, Var } from "./state";
+import { lullRows, valueSleepers, wakeAll, wakeBreached } from "./sleep";
+import { Column, FAILED, Io, OPTIMAL, OUT_OF_PIVOTS, Row, State, UNBOUNDED, Var } from "./state";
 import { DRIFT, FRESH_DRIFT, NOISE } from "./tolerances";
 import { drift, priceOf, valueOf } from "./verify";
 
@@ -15,10 +16,7 @@ const DOUBT_PER_ROW = 2;
 const MOST_BUILDS = 3;
 
 /** Alternates the phases until the basis is both primal and dual feasible. */
-function optimize(): i32 {
-  State.work += <f64>(10 * (Row.count + Column.count)) + 0.2 * <f64>Row.count * <f64>Column.count;
-  if (State.pricesStale) computePrices();
-  settle(true);
+function alternate(): i32 {
   for (let round = 0; round < MOST_ROUNDS; round++) {
     if (chooseRow() >= 0) {
       const outcome = dualPhase();
@@ -31,6 +29,25 @@ function optimize(): i32 {
     settle(false);
   }
   return FAILED;
+}
+
+function optimize(): i32 {
+  lullRows();
+  const cells = <f64>(Row.count - State.sleepers) * <f64>Column.count;
+  State.work += <f64>(10 * (Row.count + Column.count)) + 0.2 * cells;
+  if (State.pricesStale) computePrices();
+  settle(true);
+  wakeBreached();
+  let outcome = alternate();
+  for (; State.sleepers > 0; outcome = alternate()) {
+    if (outcome === OPTIMAL && wakeBreached()) continue;
+    if (outcome !== UNBOUNDED) {
+      valueSleepers();
+      break;
+    }
+    wakeAll();
+  }
+  return outcome;
 }
 
 /** Writes the present point and its duals. */

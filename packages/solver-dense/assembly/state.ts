@@ -68,6 +68,10 @@ export class Row {
   static upper: Reals = noReals();
   /** 1 + the squared norm of the row: its steepest-edge weight. */
   static weight: Reals = noReals();
+  /** Whether it sleeps; see sleep.ts. */
+  static asleep: Bytes = changetype<Bytes>(0);
+  /** By row of the LP, unscaled: A times the columns' `counted` values. */
+  static activity: Reals = noReals();
   /** For each row, a bit for each column where it may be non-zero; `words` words a row. */
   static bits: Bits = changetype<Bits>(0);
   static words: i32 = 0;
@@ -86,6 +90,8 @@ export class Column {
   static price: Reals = noReals();
   /** The same under the shifted costs with which the dual phase works. */
   static shifted: Reals = noReals();
+  /** By column of the LP. */
+  static counted: Reals = noReals();
   /** The Devex weight. */
   static weight: Reals = noReals();
   static bits: Bits = changetype<Bits>(0);
@@ -119,6 +125,7 @@ export class State {
   static pivotsSinceBuild: i32 = 0;
   /** Grows with every pivot, faster with a weak one, until the tableau is next verified. */
   static doubt: f64 = 0;
+  static sleepers: i32 = 0;
   static seed: u32 = 1;
 }
 
@@ -182,6 +189,8 @@ export function reserve(rows: i32, columns: i32, entries: i32): bool {
   Row.lower = take<Reals>(8 * rows);
   Row.upper = take<Reals>(8 * rows);
   Row.weight = take<Reals>(8 * rows);
+  Row.asleep = take<Bytes>(rows);
+  Row.activity = take<Reals>(8 * rows);
   Row.bits = take<Bits>(8 * rows * Row.words);
 
   Column.variable = take<Indices>(4 * columns);
@@ -191,6 +200,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): bool {
   Column.price = take<Reals>(8 * columns);
   Column.shifted = take<Reals>(8 * columns);
   Column.weight = take<Reals>(8 * columns);
+  Column.counted = take<Reals>(8 * columns);
   Column.bits = take<Bits>(8 * columns * Column.words);
 
   Work.rowIndex = take<Indices>(4 * columns);

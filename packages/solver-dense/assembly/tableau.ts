@@ -183,17 +183,29 @@ export function exchange(p: i32, q: i32): void {
   State.doubt += 1 + sqrt(largest) / GROWTH_PER_DOUBT;
 }
 
-export function clearTableau(): void {
+/** target += factor·(row i), which need not be gathered. */
+export function addRow(i: i32, factor: f64, target: Reals): void {
+  dotAndAdd(paddedColumns(), factor, tableauRow(i), target);
+  State.work += 0.3 * <f64>Column.count;
+}
+
+/** Sets the bits of a row that was written directly. */
+export function markRow(i: i32): void {
+  for (let j = 0; j < Column.count; j++) if (tableauRow(i)[j] !== 0) addEntry(i, j, 0);
+}
+
+export function clearRow(i: i32): void {
+  const row = tableauRow(i);
   const bits = Row.bits;
-  const words = Row.words;
-  for (let i = 0; i < Row.count; i++) {
-    const row = tableauRow(i);
-    for (let w = 0; w < words; w++) {
-      for (let word = bits[i * words + w]; word !== 0; word &= word - 1) {
-        row[(w << 6) + <i32>ctz(word)] = 0;
-      }
-    }
+  for (let w = 0, at = i * Row.words; w < Row.words; w++, at++) {
+    for (let word = bits[at]; word !== 0; word &= word - 1) row[(w << 6) + <i32>ctz(word)] = 0;
+    bits[at] = 0;
   }
-  memory.fill(changetype<usize>(bits), 0, 8 * Row.count * words);
+}
+
+export function clearTableau(): void {
+  for (let i = 0; i < Row.count; i++) clearRow(i);
   memory.fill(changetype<usize>(Column.bits), 0, 8 * Column.count * Column.words);
+  memory.fill(changetype<usize>(Row.asleep), 0, Row.count);
+  State.sleepers = 0;
 }

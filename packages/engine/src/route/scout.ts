@@ -3,8 +3,13 @@ import type { Checker } from "@lpfold/core/internal";
 import { StatusLog } from "../widen/status-log.js";
 import { subspaceWork } from "./work.js";
 
-/** The subspace is sized up after this many bases, and again each time that they have doubled. */
+/** The subspace is sized up each time that the bases have doubled, and judged from this many on. */
 const FIRST_REVIEW = 16;
+/** Or from this many, if they have taken this much work. */
+const EARLIEST_REVIEW = 4;
+const MUCH_WORK = 1e9;
+/** Its growth from one review to the next is taken to go on up to this many bases. */
+const HORIZON = 128;
 /** Logging a basis may take this share of the solves' work, after the first reviews. */
 const LOG_SHARE = 0.02;
 const FREE_BASES = 64;
@@ -23,12 +28,13 @@ export class Scout {
   prospect: Prospect | undefined;
   private readonly checker: Checker;
   private readonly log: StatusLog;
-  private nextReview = FIRST_REVIEW / 2;
+  private nextReview = EARLIEST_REVIEW / 2;
   private reviewedAt = 0;
   private keptThen = 0;
   private pivots = 0;
   private matrixVaries = false;
   private credit = 0;
+  private work = 0;
 
   constructor(checker: Checker) {
     this.checker = checker;
@@ -37,6 +43,7 @@ export class Scout {
 
   /** Whether the optimum of a solve that took this work should be observed. */
   wants(work: number): boolean {
+    this.work += work;
     this.credit += LOG_SHARE * work;
     return this.log.count < FREE_BASES || this.credit > 0;
   }
@@ -52,14 +59,19 @@ export class Scout {
     const { kept } = projection;
     const bases = log.count - this.reviewedAt;
     const rows = kept.filter((v) => basis[v] === BasisStatus.basic).length;
+    // The size grows as this power of the number of bases: 1 for one-off changes, and else less.
+    const power = Math.min(1, Math.log2((kept.length + 1) / (this.keptThen + 1)));
+    const horizon = Math.max(HORIZON, log.count);
+    const growth = (horizon / log.count) ** power;
     const work = subspaceWork(checker.lp, {
-      rows,
-      columns: kept.length - rows,
+      rows: growth * rows,
+      columns: growth * (kept.length - rows),
       pivots: this.pivots / bases,
-      novelty: (kept.length - this.keptThen) / bases,
+      novelty: (growth * kept.length * power) / horizon,
       matrixVaries: this.matrixVaries,
     });
-    if (log.count >= FIRST_REVIEW) this.prospect = { projection, work };
+    const isDue = log.count >= (this.work > MUCH_WORK ? EARLIEST_REVIEW : FIRST_REVIEW);
+    if (isDue) this.prospect = { projection, work };
     this.nextReview = 2 * log.count;
     this.reviewedAt = log.count;
     this.keptThen = kept.length;
