@@ -34,8 +34,7 @@ class LocalRunner implements Runner {
     const wakeup = new Wakeup(signal);
     const reader = new ItemReader(items);
     const executor = new ThreadExecutor<Item, Result>(job.module, setup, this.threads - 1, wakeup);
-    const afterSlice = (ms: number, leftMs: number): void =>
-      executor.review(ms, leftMs, session.startMs);
+    const afterSlice = executor.review.bind(executor);
     try {
       yield* streamRuns(reader, executor, wakeup, { session, afterSlice });
     } finally {

@@ -16,8 +16,8 @@ const HELD_RUNS = 1024;
 /** The calling thread's own part in a batch. */
 export interface LocalWork<Item, Result> {
   readonly session: TimedSession<Item, Result>;
-  /** Hears of each slice of its work: how long it took, and the work that is left. */
-  afterSlice(ms: number, leftMs: number): void;
+  /** Hears of each slice of its work: how long it took, the work that is left, and its warm-up. */
+  afterSlice(ms: number, leftMs: number, warmUpMs: number): void;
 }
 
 interface Run<Result> {
@@ -72,7 +72,12 @@ export async function* streamRuns<Item, Result>(
     const run: Run<Result> = { bytes: 0 };
     runs.push(run);
     finish(run, done);
-    here.afterSlice(performance.now() - started, reader.left * sizer.msPerItem);
+    const { msPerItem } = sizer;
+    here.afterSlice(
+      performance.now() - started,
+      reader.left * msPerItem,
+      here.session.warmUpMs(msPerItem),
+    );
   }
 
   for (;;) {

@@ -4,7 +4,7 @@ import type { FinishedRun } from "./timed-session.js";
 import { openReply } from "./reply.js";
 import { leastLoaded, RUNS_IN_HAND, Thread } from "./thread.js";
 
-/** Starting a thread, loading its modules and compiling its hot code, beyond the job's own start. */
+/** Starting a thread, loading its modules and compiling its hot code, beyond the job's own warm-up. */
 const THREAD_START_MS = 700;
 /** A thread is started only for work that is this many times its start. */
 const PAYBACK = 2;
@@ -42,7 +42,7 @@ export class ThreadExecutor<Item, Result> implements Executor<Item, Result> {
    * Hears that the calling thread has worked for `ms`, with `leftMs` of work to go. The hands at
    * most treble at a time, so that they stop growing once the calling thread only feeds them.
    */
-  review(ms: number, leftMs: number, jobStartMs: number): void {
+  review(ms: number, leftMs: number, warmUpMs: number): void {
     const now = performance.now();
     const { length } = this.threads;
     const settled = this.reviewedAt !== undefined && this.ready.length === length;
@@ -50,7 +50,7 @@ export class ThreadExecutor<Item, Result> implements Executor<Item, Result> {
       const elapsed = now - (this.reviewedAt as number);
       this.workedMs += ms;
       if (elapsed < REVIEW_MS) return;
-      const paying = Math.floor(leftMs / (PAYBACK * (THREAD_START_MS + jobStartMs)));
+      const paying = Math.floor(leftMs / (PAYBACK * (THREAD_START_MS + warmUpMs)));
       const wanted = Math.min(this.most, paying, 3 * length + 2);
       if (this.workedMs >= LEAST_SPARE * elapsed) this.growTo(wanted);
     }

@@ -10,8 +10,11 @@ export interface FinishedRun<Result> {
 
 /** A session with a clock. Every runner works through one. */
 export class TimedSession<Item, Result> {
-  /** The time of opening and of the first item, which every further thread must spend too. */
-  startMs: number;
+  /** The time of opening and of the first item. */
+  private startMs: number;
+  /** The time and the number of the later items. */
+  private laterMs = 0;
+  private later = 0;
   private readonly session: Session<Item, Result>;
   private fresh = true;
 
@@ -46,7 +49,17 @@ export class TimedSession<Item, Result> {
     } while (count < items.length && performance.now() < deadline);
     const result = this.session.take();
     const ms = performance.now() - started;
+    this.laterMs += ms;
+    this.later += count - untimed;
     return { result, count, msPerItem: count > untimed ? ms / (count - untimed) : undefined };
+  }
+
+  /**
+   * What every further thread must spend too: the start, and the time by which earlier items took
+   * longer than they would now, while code was compiled and the session learned.
+   */
+  warmUpMs(msPerItem: number): number {
+    return this.startMs + Math.max(0, this.laterMs - this.later * msPerItem);
   }
 
   dispose(): void {
