@@ -86,7 +86,8 @@ export class AnswerCollector {
       bound: outcome.bound,
       route: outcome.route,
       violation: outcome.violation,
-      ms: outcome.ms,
+      // The clock counts nanoseconds, and further digits are only slow to print.
+      ms: Math.round(outcome.ms * 1e6) / 1e6,
       proved: outcome.proved,
       labels,
       values: this.keep(wanted ? outcome.values : null, selection?.columns),
