@@ -20,13 +20,13 @@ beforeAll(() => {
   save("hard.lp", `Maximize\n z: 0 x0\nSubject To\n${rows.join("")}End\n`);
   const prices = names.map((name) => `price,cost:${name},1\n`);
   save("prices.csv", `parameter,target,coefficient\n${prices.join("")}`);
-  save("two.csv", "id,price\neasy,0\nhard,1\n");
+  save("price.csv", `id,price\neasy,0\n${"hard,1\n".repeat(20)}`);
 });
 
 test.each(["", " --no-learn"])(
   "Ctrl-C breaks off a long solve%s and loses nothing",
   async (flag) => {
-    const source = "hard.lp --scenarios two.csv --parameters prices.csv";
+    const source = "hard.lp --scenarios price.csv --parameters prices.csv";
     const { child, ended } = start(`solve ${source} --json --out easy.parquet${flag}`);
     await once(child.stdout, "data");
     await sleep(500);

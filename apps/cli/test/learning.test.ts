@@ -29,6 +29,15 @@ describe.concurrent("solve with no model", () => {
     expect(column(plain, "route")).toEqual(Array(4).fill("full"));
   });
 
+  test("leaves a few instances of a large LP to HiGHS", async () => {
+    const sum = Array.from({ length: 25_000 }, (_, k) => `x${k}`).join("\n + ");
+    save("wide.lp", `Minimize\n z: ${sum}\nSubject To\n need: ${sum} >= 1\nEnd\n`);
+    save("eleven.csv", `need\n${"2\n".repeat(11)}`);
+    const solve = "solve wide.lp --scenarios eleven.csv";
+    const [ten, eleven] = await Promise.all([json(`${solve} --range 1:10`), json(solve)]);
+    expect([ten.records[1].route, eleven.records[1].route]).toEqual(["full", "projected"]);
+  });
+
   test("stays exact under --approximate", async () => {
     const result = await json(`${SOLVE} --approximate`);
     expect(column(result, "objective")).toEqual(OPTIMA);

@@ -1,24 +1,27 @@
 import { InputError, type Model, StructureError } from "@lpfold/core";
 import { fitModel } from "@lpfold/engine";
-import { openSource, readModel, writeModel } from "@lpfold/io";
+import { openSource, readModel, type Source, writeModel } from "@lpfold/io";
 import type { Runner } from "@lpfold/jobs";
 import solveJob, { loadSolversFor, openSolveSession, type SolveSetup } from "../jobs/solve.js";
 import { SignalHold, uninterrupted } from "../signals.js";
 import { checkFlags, type SolveFlags } from "../solve/flags.js";
 import { AnswerOutput } from "../solve/output.js";
+import { entriesOf, LARGE_ENTRIES, TINY_ENTRIES } from "../solve/size.js";
 import { solveStream } from "../solve/stream.js";
 import type { Tally } from "../solve/tally.js";
 import { modelFor, readOptions, sourceOptions, warnIfProofsWillFail } from "../source.js";
 import { withBatches } from "../spread.js";
 import { outputIsClosed, print } from "../terminal.js";
 
-/** No solve of an LP with fewer entries is worth breaking off, at 2 µs for each instance. */
-const TINY_ENTRIES = 2000;
+/** HiGHS presolves, which can halve a large LP's first solve. More instances make up for that. */
+const FEW_INSTANCES = 10;
 
-function settingsOf(flags: SolveFlags, model?: Model): SolveSetup["settings"] {
-  const { learn, gap, approximate, timeLimit, memoryLimit, explain, reducedCosts } = flags;
+function settingsOf(flags: SolveFlags, source: Source, model?: Model): SolveSetup["settings"] {
+  const { gap, approximate, timeLimit, memoryLimit, explain, reducedCosts } = flags;
   const always = { timeLimit, memoryLimit, explain, reducedCosts };
-  return model ? { ...always, model, gap, approximate } : { ...always, learn };
+  if (model) return { ...always, model, gap, approximate };
+  const pays = (source.count ?? Infinity) > FEW_INSTANCES || entriesOf(source) < LARGE_ENTRIES;
+  return { ...always, learn: flags.learn && (pays || flags.saveModel !== undefined) };
 }
 
 function adviseToFit(error: unknown): never {
@@ -38,7 +41,7 @@ async function solveSource(
   const options = sourceOptions(paths, flags, flags.fitModel ? undefined : given);
   const source = await openSource(options).catch(adviseToFit);
   const model = given && flags.fitModel ? fitModel(given, source.template.base) : given;
-  const settings = settingsOf(flags, model);
+  const settings = settingsOf(flags, source, model);
   if (model) warnIfProofsWillFail(model, flags);
   const { template } = source;
   const solvers = onQueue ? undefined : await loadSolversFor({ template, settings, solver });
@@ -47,7 +50,7 @@ async function solveSource(
   const setup = { template, settings, solver, table, wanted: output.wanted };
   const hold = new SignalHold();
   // In a folder, any LP may be large.
-  const isTiny = scenarios !== undefined && template.base.matrix.index.length < TINY_ENTRIES;
+  const isTiny = scenarios !== undefined && entriesOf(source) < TINY_ENTRIES;
   const session = solvers && openSolveSession(setup, solvers, isTiny ? undefined : hold.guard);
   const job = session ? { ...solveJob, open: () => session } : solveJob;
   const tally = await solveStream(source, output, hold, {

@@ -6,11 +6,9 @@ import { Interrupted } from "../ctrl-c.js";
 import type { SolverName } from "../options.js";
 import { Answerer, type Guard } from "../solve/answer.js";
 import { AnswerCollector, type Answers, type Wanted } from "../solve/answers.js";
+import { entriesOf, HUGE_ENTRIES } from "../solve/size.js";
 import type { Task } from "../solve/task.js";
 import { loadSolver, loadSolvers } from "../solvers.js";
-
-/** Most batches never need HiGHS. For an LP up to this size, loading it would be felt. */
-const DEFERRED_ENTRIES = 100_000;
 
 export interface SolveSetup {
   readonly template: Template;
@@ -36,7 +34,7 @@ export async function loadSolversFor({
   if (solver !== undefined) return model ? loadSolvers(solver) : { full: await loadSolver(solver) };
   if (!model && !learn) return { full: await loadSolver("highs") };
   // The first instance that needs a deferred solver is begun twice, which must be quick and allowed.
-  if (timeLimit !== undefined || template.base.matrix.index.length > DEFERRED_ENTRIES) {
+  if (timeLimit !== undefined || entriesOf({ template }) > HUGE_ENTRIES) {
     return loadSolvers();
   }
   const full = deferSolver("highs", () => loadSolver("highs"));

@@ -5,11 +5,9 @@ import type { SignalHold } from "../signals.js";
 import { showProgress, tell, warn } from "../terminal.js";
 import type { Answers } from "./answers.js";
 import type { AnswerOutput } from "./output.js";
+import { entriesOf, LARGE_ENTRIES } from "./size.js";
 import { MOST_NAMED, Tally } from "./tally.js";
 import { type Task, taskOf } from "./task.js";
-
-/** One solve of an LP with more entries than this may take seconds. */
-const LARGE_ENTRIES = 25_000;
 
 export interface Solving {
   readonly solve: (tasks: ItemStream<Task>) => AsyncIterable<Answers>;
@@ -46,7 +44,6 @@ export async function solveStream(
   { solve, mustTidyUp, isDone }: Solving,
 ): Promise<Tally> {
   const tally = new Tally();
-  const entries = source.template.base.matrix.index.length;
   hold.watchCtrlC();
   if (mustTidyUp) hold.begin();
   showProgress({ phase: "Solving", done: 0, total: 1 });
@@ -54,7 +51,7 @@ export async function solveStream(
     for await (const answers of solve(tasksOf(source))) {
       const { counts } = answers;
       // A kill cannot break off a solve, so it is put off only where solves are sure to be short.
-      if (counts.instances > 1 && entries < LARGE_ENTRIES) hold.begin();
+      if (counts.instances > 1 && entriesOf(source) < LARGE_ENTRIES) hold.begin();
       const named = output.showsErrors ? 0 : Math.max(0, MOST_NAMED - tally.errors);
       for (const message of counts.messages.slice(0, named)) tell(`error: ${message}`);
       await output.write(answers);
