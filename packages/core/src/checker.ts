@@ -296,9 +296,8 @@ export class Checker {
     const risk = this.costSize * report[rigour.isSmall ? REPORT.doubt : REPORT.excess];
     if (gap + risk <= allowed) return true;
     const least = Math.min(1, this.leastCost * Math.min(1, report[REPORT.pointSize] || 1));
-    // Only the precise simplex could keep what may be hidden relative to a tiny objective.
-    const isNear = !rigour.isSmall && gap - this.ofTies <= allowed;
-    if (isNear && risk + this.ofTies <= TOLERANCE.closed * least) return true;
+    const floor = Math.min(TOLERANCE.closed * least, rigour.hidden * allowed);
+    if (gap - this.ofTies <= allowed && risk + this.ofTies <= floor) return true;
     if (!this.isZero()) return false;
     const { minProduct } = this.arena.kernels;
     const term = minProduct(this.columns, this.lp.cost.byteOffset, this.point.byteOffset);

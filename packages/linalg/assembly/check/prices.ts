@@ -52,11 +52,10 @@ export function subtractRows(cost: Reals, y: Reals, d: Reals, sizes: Reals): voi
 
 /**
  * Zeroes the ties of d, turns the sizes into errors, and notes the sum of the ties' errors. Only a
- * cost can hide in a tie, so with `costedOnly` the others are left out. Returns the largest of all.
+ * cost can hide in a tie, so columns with none are left out. Returns the largest of all.
  */
-function settleTies(d: Reals, cost: Reals, costedOnly: bool): f64 {
+function settleTies(d: Reals, cost: Reals): f64 {
   const errors = errorsOf(d);
-  const least = costedOnly ? f64.MIN_NORMAL_VALUE : 0;
   let even = 0.0;
   let odd = 0.0;
   const columns = Lp.columns;
@@ -80,7 +79,7 @@ function settleTies(d: Reals, cost: Reals, costedOnly: bool): f64 {
       setPair(d, j, v128.andnot(sum, isTie));
       setPair(errors, j, error);
       const ofTie = v128.and(f64x2.mul(error, pair(unit, j)), isTie);
-      const counts = f64x2.ge(f64x2.abs(pair(cost, j)), f64x2.splat(least));
+      const counts = f64x2.ne(pair(cost, j), f64x2.splat(0));
       most = f64x2.pmax(most, ofTie);
       sums = f64x2.add(sums, v128.and(ofTie, counts));
     }
@@ -96,7 +95,7 @@ function settleTies(d: Reals, cost: Reals, costedOnly: bool): f64 {
     d[j] = 0;
     const ofTie = errors[j] * unit[j];
     if (ofTie > largest) largest = ofTie;
-    if (abs(cost[j]) < least) continue;
+    if (cost[j] === 0) continue;
     if ((j & 1) === 0) even += ofTie;
     else odd += ofTie;
   }
@@ -126,7 +125,7 @@ export function price(
   dropSmall(Lp.rows, y, from(Lp.inverseUnit, columns), min(dust * notes[SIZE], mostDust));
   subtractRows(cost, y, prices, errors);
   let drowns = false;
-  if (settleTies(prices, cost, negligible > 0) > negligible) {
+  if (settleTies(prices, cost) > negligible) {
     for (let j = 0; j < columns && !drowns; j++) {
       if (prices[j] !== 0 || errors[j] * unit[j] <= negligible) continue;
       drowns = drownsTerm(j, cost[j], y, errors[j]);
