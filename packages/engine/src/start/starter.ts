@@ -225,7 +225,7 @@ export class Starter {
       const finished = result.status !== "limit" && result.status !== "failed";
       let work = simplex.work + this.work - began;
       // Outside a contest, the last basis needs no new factors.
-      if (way.rule === "last") work -= simplex.factorWork;
+      if (way.rule === "last") work = Math.max(0, work - simplex.factorWork);
       contest.record(way, finished ? work : STOPPED * Math.max(work, PATIENCE * usualWork));
       if (finished) found = simplex.basis().slice();
       if (way.rule === "last" && result.status === "optimal") chains.set(way, found);
