@@ -25,7 +25,8 @@ export class ItemReader<Item> {
   get left(): number {
     const { read, source } = this;
     const guess = (): number => read / Math.min(source.progress?.() || 1, 0.5);
-    const total = this.ended ? read : (source.count ?? guess());
+    // What a live source may yet give would not come at once, so it is no work for more threads.
+    const total = this.ended || source.isLive ? read : (source.count ?? guess());
     return total - read + this.chunk.length - this.at;
   }
 

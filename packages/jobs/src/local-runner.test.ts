@@ -44,6 +44,15 @@ describe("stream", () => {
     expect(squaresOf(results)).toEqual(squares(1000));
   });
 
+  test("a live source starts none, however long it goes on", async () => {
+    const items = Object.assign(
+      endless(() => items.read >= 1000),
+      { isLive: true },
+    );
+    const results = await collect(two.stream(hereOnly, { ms: 1 }, items));
+    expect(squaresOf(results)).toEqual(squares(1000));
+  });
+
   test("bulky results are read only a bounded way ahead, and leaving closes the source", async () => {
     const items = endless(() => false);
     let [given, fromThread, lead] = [0, 0, 0];
