@@ -12,6 +12,13 @@ const PAYBACK = 2;
 const REVIEW_MS = 250;
 /** With less than this share of its time for work, it is too busy to feed more threads. */
 const LEAST_SPARE = 0.3;
+/** A job may wait for something else than a core, so a low share of CPU time is trusted this far. */
+const LEAST_CPU_SHARE = 0.25;
+
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 /** Threads that join a batch once they will pay. Nobody waits for one that is still starting. */
 export class ThreadExecutor<Item, Result> implements Executor<Item, Result> {
@@ -23,6 +30,7 @@ export class ThreadExecutor<Item, Result> implements Executor<Item, Result> {
   private readonly ready: Thread<Item, Result>[] = [];
   private reviewedAt: number | undefined;
   private workedMs = 0;
+  private cpuAtReview = 0;
 
   constructor(module: string, setup: unknown, most: number, wakeup: Wakeup) {
     this.start = () => new Thread(module, setup);
@@ -50,12 +58,18 @@ export class ThreadExecutor<Item, Result> implements Executor<Item, Result> {
       const elapsed = now - (this.reviewedAt as number);
       this.workedMs += ms;
       if (elapsed < REVIEW_MS) return;
-      const paying = Math.floor(leftMs / (PAYBACK * (THREAD_START_MS + warmUpMs)));
+      // On a busy machine the work looks longer, but a thread's start is slower by as much.
+      const cpuShare = Math.max(
+        LEAST_CPU_SHARE,
+        Math.min(1, (cpuMs() - this.cpuAtReview) / elapsed),
+      );
+      const paying = Math.floor(leftMs / (PAYBACK * (THREAD_START_MS / cpuShare + warmUpMs)));
       const wanted = Math.min(this.most, paying, 3 * length + 2);
       if (this.workedMs >= LEAST_SPARE * elapsed) this.growTo(wanted);
     }
     this.reviewedAt = now;
     this.workedMs = 0;
+    this.cpuAtReview = cpuMs();
   }
 
   async close(): Promise<void> {
