@@ -7,9 +7,9 @@ import type { Lp } from "@lpfold/core";
 export type Instance = Float64Array | Readonly<Record<string, number>> | Lp;
 
 /**
- * `optimal` and `feasible` have passed the check against the user's own rows, and `optimal` has
- * duals that prove it. Only a solve of the whole LP says `infeasible` or `unbounded`. `error` means
- * that the full solver failed; after an abort, await its `ready` and solve again.
+ * `optimal` and `feasible` have passed the check against the user's own rows, and `optimal` is within
+ * 1e-6 of the exact optimum. `infeasible` and `unbounded` rest on a verified ray if `proved` is true.
+ * `error` means that the full solver failed; after an abort, await its `ready` and solve again.
  */
 export type Status = "optimal" | "feasible" | "infeasible" | "unbounded" | "limit" | "error";
 

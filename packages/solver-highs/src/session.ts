@@ -24,12 +24,15 @@ const STATUS = {
   optimal: 7,
   infeasible: 8,
   unbounded: 10,
+  runaway: 11,
   timeLimit: 13,
   pivotLimit: 14,
 } as const;
 const DECIDED: number[] = [STATUS.optimal, STATUS.infeasible, STATUS.unbounded, STATUS.timeLimit];
 const SIMPLEX = { auto: 0, dual: 1, primal: 4 } as const;
 const PRICING = { choose: -1, devex: 1 } as const;
+/** An objective has run away at this many times the most that any point within the bounds can cost. */
+const RUNAWAY = 100;
 const MOST_PIVOTS = 2 ** 31 - 1;
 /** A second opinion has stalled after this many pivots, and one more for each variable. */
 const LEAST_PIVOTS = 10_000;
@@ -54,6 +57,18 @@ const SECOND_OPINIONS = [
 function runOnce(model: Model): number {
   model.raw.run();
   return model.getModelStatus();
+}
+
+/**
+ * The dual simplex's objective passes this only on an infeasible LP, where it can go on growing for
+ * seconds in few pivots. HiGHS heeds it only when minimising.
+ */
+function runawayObjective({ sense, constant, cost, columnLower, columnUpper }: LpData): number {
+  let most = Math.abs(constant);
+  for (let j = 0; j < cost.length; j++) {
+    if (cost[j] !== 0) most += Math.abs(cost[j] * (cost[j] > 0 ? columnUpper[j] : columnLower[j]));
+  }
+  return sense === "min" && most > 0 ? 2 ** Math.ceil(Math.log2(RUNAWAY * most)) : Infinity;
 }
 
 function hasBasis(model: Model): boolean {
@@ -166,14 +181,16 @@ export class HighsSession implements SolverSession {
 
   /** Sets an option, unless it has that value already. */
   private set(model: Model, name: string, value: number): void {
-    if (this.lastSet.get(name) !== value) model.options.set(name, value);
+    // The wrapper refuses Infinity.
+    if (this.lastSet.get(name) !== value) model.options.set(name, Math.min(value, 1e300));
     this.lastSet.set(name, value);
   }
 
   private run(model: Model, lp: LpData, timeLimit: number, workLimit: number): SolverResult {
     const pivots = Math.min(MOST_PIVOTS, Math.ceil(workLimit / pivotWork(lp)));
-    this.set(model, "time_limit", Math.min(timeLimit, 1e30));
+    this.set(model, "time_limit", timeLimit);
     this.set(model, "simplex_iteration_limit", pivots);
+    this.set(model, "objective_bound", workLimit < Infinity ? runawayObjective(lp) : Infinity);
     // The limit applies to the model's clock, which otherwise runs on over its whole life.
     if (timeLimit < Infinity) model.zeroAllClocks();
 
@@ -195,6 +212,7 @@ export class HighsSession implements SolverSession {
         const ray = model.getPrimalRay()?.values;
         return { ...resultWithoutOptimum("unbounded"), values, ray };
       }
+      case STATUS.runaway:
       case STATUS.timeLimit:
       case STATUS.pivotLimit:
         return resultWithoutOptimum("limit");

@@ -4,12 +4,14 @@ import type { Draft } from "../answer.js";
 import { CHANGES, EVERYTHING } from "../load/changes.js";
 import { type Prices, secondsUntil } from "../prove/drafts.js";
 import { Inquiry, patienceFor } from "./inquiry.js";
+import { Polisher } from "./polisher.js";
 
 /** Solves the whole LP from the last basis, and checks what the solver says. */
 export class FullRoute {
   private readonly solver: Solver;
   private readonly checker: Checker;
   private readonly warmStart: Model["warmStart"] | undefined;
+  private readonly polisher = new Polisher();
   private session: SolverSession | undefined;
   /** Whether the session has yet to finish a solve. */
   private isNew = true;
@@ -48,10 +50,11 @@ export class FullRoute {
       isNew && !basis ? Infinity : patienceFor(checker.lp),
     );
     this.isNew = false;
-    const inquiry = new Inquiry(this.solver, checker, deadline);
+    const inquiry = new Inquiry(this.solver, checker, this.polisher, deadline);
     const draft =
       inquiry.hear(result) ?? inquiry.pursue(result, session.getBasis(), this.soundBasis);
-    this.otherBasis = inquiry.basis;
+    // The basis of an infeasible instance that went badly is no place to start the next.
+    this.otherBasis = inquiry.basis && (draft.values ? inquiry.basis : this.soundBasis);
     if (draft.status === "optimal") this.soundBasis ??= this.basis();
     this.hasDuals ||= draft.duals !== null;
     return draft;

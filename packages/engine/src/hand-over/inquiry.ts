@@ -10,6 +10,7 @@ import {
   secondsUntil,
 } from "../prove/drafts.js";
 import { elasticLp, recessionLp } from "./elastic.js";
+import type { Polisher } from "./polisher.js";
 import { solveRescaled } from "./rescale.js";
 
 /** A start from a basis is given up after about this many pivots, and as many more for each row. */
@@ -29,13 +30,15 @@ export class Inquiry {
   basis: Basis | undefined;
   private readonly solver: Solver;
   private readonly checker: Checker;
+  private readonly polisher: Polisher;
   private readonly deadline: number;
   /** The feasible point with the least gap so far. */
   private best: { values: Float64Array; duals: Float64Array; gap: number } | undefined;
   /** The solver's last word, if that was `infeasible` or `unbounded`. */
   private claim: "infeasible" | "unbounded" | undefined;
 
-  constructor(solver: Solver, checker: Checker, deadline: number) {
+  constructor(solver: Solver, checker: Checker, polisher: Polisher, deadline: number) {
+    this.polisher = polisher;
     this.solver = solver;
     this.checker = checker;
     this.deadline = deadline;
@@ -67,10 +70,11 @@ export class Inquiry {
     const isNear = first.status !== "limit" && first.status !== "failed";
     const start = isNear ? (basis ?? this.guessBasis(first)) : undefined;
     const isPreciseDue = rigour.isSmall || (this.best && checker.needsPrecision(checker.prices));
+    const slackBasis = extendBasis(NO_BASIS, 0, lp);
     const steps = [
       (): Draft | undefined => crossingDraft(checker, "full"),
-      () =>
-        isPreciseDue ? this.refine(start ?? sound ?? extendBasis(NO_BASIS, 0, lp)) : undefined,
+      () => (rigour.isSmall ? undefined : this.polish((this.best && start) ?? sound ?? basis)),
+      () => (isPreciseDue ? this.refine(this.basis ?? start ?? sound ?? slackBasis) : undefined),
       () => (isNear && basis ? this.again(basis) : undefined),
       () => (this.best && !isPreciseDue ? this.refine(this.basis ?? start) : undefined),
       () => (sound && !this.best && first.status !== "limit" ? this.again(sound) : undefined),
@@ -110,6 +114,16 @@ export class Inquiry {
 
   private guessBasis({ status }: SolverResult): Basis | undefined {
     return status === "optimal" ? statusesAt(this.checker, this.checker.prices) : undefined;
+  }
+
+  private polish(start: Basis | undefined): Draft | undefined {
+    if (!start) return undefined;
+    for (const [result, basis] of this.polisher.results(this.checker.lp, start, this.deadline)) {
+      this.basis = basis;
+      const draft = this.hear(result);
+      if (draft) return draft;
+    }
+    return undefined;
   }
 
   private refine(start: Basis | undefined): Draft | undefined {
