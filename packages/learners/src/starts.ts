@@ -11,7 +11,7 @@ const FEW_OPTIMA = 6;
 /** A subspace that promises this share of the whole LP's work is learned at once. */
 const CERTAIN = 0.3;
 /** One that promises more is not tried: the estimate is rough, but a trial on dear solves is dear. */
-const HOPELESS = { cheap: 2, dear: 0.6 };
+const HOPELESS = { cheap: 6, dear: 0.6 };
 const DEAR_WORK = 2e6;
 
 /**

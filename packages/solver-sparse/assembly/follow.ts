@@ -85,7 +85,7 @@ export function followEntries(): void {
   const held = Matrix.value;
   const byRow = Matrix.rowValue;
   const place = Matrix.place;
-  let work = count >> 1;
+  let work = count;
   for (let p = 0; p < count; ) {
     p = skipSame(p, count, given, gain, 1, held);
     for (const last = min(count, p + 4); p < last; ) {

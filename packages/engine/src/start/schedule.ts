@@ -48,9 +48,9 @@ export class Schedule {
     return this.next - this.solves;
   }
 
-  /** Whether a second contest has ended and its result still holds, so that no poor start counts. */
-  get isSettled(): boolean {
-    return this.contests > 1 && this.work <= 2 * this.expected;
+  /** Whether so many contests have ended and the last still holds, so that no poor start counts. */
+  isSettled(contests: number): boolean {
+    return this.contests >= contests && this.work <= 2 * this.expected;
   }
 
   /** Whether training is near its end. */

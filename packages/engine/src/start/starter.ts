@@ -85,8 +85,9 @@ export class Starter {
     return this.schedule.work;
   }
 
+  /** One-off changes take two contests, as their mean work lies in rare instances. */
   get isSettled(): boolean {
-    return this.schedule.isSettled;
+    return this.schedule.isSettled(this.places?.favoursUsual ? 2 : 1);
   }
 
   /** Goes to a model's usual basis, before the first instance. */
