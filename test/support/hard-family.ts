@@ -141,7 +141,7 @@ function solveRounded(lp) {
 
 /**
  * A seeded family. `draw()` gives an instance with the `exact` answer of its plain form, whose
- * objective is `costUnit` times smaller. `padding` spare rows and columns are added.
+ * objective is `costUnit` times smaller. One in other units has no `values`. `padding` spare rows and columns are added.
  */
 export function hardFamily(seed, padding = 0) {
   const random = seededRandom(seed);
@@ -171,14 +171,15 @@ export function hardFamily(seed, padding = 0) {
   };
   const room = (...sizes) =>
     18 - Math.ceil(Math.log10(Math.max(1, ...sizes.map(Math.abs).filter(Number.isFinite))));
-  const units = {
+  const drawUnits = () => ({
     cost: unit(0),
     column: spec.columns.map(({ cost, lower, upper }) =>
       Math.min(1 / unit(room(lower, upper)), kind === "real" ? 2 ** 18 : 10 ** room(cost)),
     ),
     row: spec.rows.map(() => unit(8)),
-  };
-  const dress = (lp) => padded(rescaled(lp, units), padding);
+  });
+  const usualUnits = drawUnits();
+  const dress = (lp, units = usualUnits) => padded(rescaled(lp, units), padding);
 
   const { start, index } = plain.matrix;
   const parts = [
@@ -201,12 +202,14 @@ export function hardFamily(seed, padding = 0) {
     const moved = inputs[t].target.kind.endsWith("ub") ? x + Math.abs(step) - 1 : x + step;
     return kind === "real" ? moved : written(Math.round(moved * 1e11) / 1e11);
   };
-  const draw = () => {
+  const draw = (inOtherUnits = false) => {
     const instance = instantiate(plainTemplate, plainTemplate.defaults.map(vary));
-    const lp = dress(instance);
+    const units = inOtherUnits ? drawUnits() : usualUnits;
+    const lp = dress(instance, units);
     const exact = kind === "real" ? solveRounded(instance) : solveExactly(instance, ofDecimal);
-    return { lp, values: createTemplate(lp, inputs).defaults, exact };
+    const values = inOtherUnits ? undefined : createTemplate(lp, inputs).defaults;
+    return { lp, values, exact, costUnit: units.cost };
   };
   const name = `${seed} (${[kind, ...hardships, `units of 1e±${orders}`].join(", ")})`;
-  return { name, kind, template: createTemplate(dress(plain), inputs), costUnit: units.cost, draw };
+  return { name, kind, template: createTemplate(dress(plain), inputs), draw };
 }

@@ -23,7 +23,7 @@ function faultsOfValue(lp, { objective, bound }, isOptimal, optimum, costUnit) {
   ].flatMap((fault) => (fault ? [`${fault} for ${optimum}`] : []));
 }
 
-function faultsOf({ lp, exact }, answer, costUnit, isChecked) {
+function faultsOf({ lp, exact, costUnit }, answer, isChecked) {
   const { status } = answer;
   if (exact.status === "undecided") return [];
   if (status === "feasible" ? exact.status === "infeasible" : status !== exact.status) {
@@ -45,9 +45,11 @@ function faultsOf({ lp, exact }, answer, costUnit, isChecked) {
 
 /** One long sequence on one engine for each mode: `warm`, `learn`, or a model's method. Adds to `tally` and gives the faults. */
 export async function runHardFamily(seed, solvers, { length, padding, modes }, tally) {
-  const { name, template, costUnit, draw } = hardFamily(seed, padding);
-  const instances = Array.from({ length }, draw);
-  const past = instances.filter(({ exact }) => exact.status === "optimal").slice(0, 5);
+  const { name, template, draw } = hardFamily(seed, padding);
+  const instances = Array.from({ length }, (_, i) => draw(i % 4 === 3));
+  const past = instances
+    .filter(({ exact, values }) => values && exact.status === "optimal")
+    .slice(0, 5);
   const scenarios = past.map(({ values }, i) => ({ id: `${i}`, values }));
   const faults = [];
   for (const mode of modes) {
@@ -58,14 +60,14 @@ export async function runHardFamily(seed, solvers, { length, padding, modes }, t
       : undefined;
     const engine = openEngine(template, { solvers, model, learn: mode === "learn" });
     instances.forEach((instance, i) => {
-      const answer = engine.solve(i % 7 === 6 ? instance.lp : instance.values, {
+      const answer = engine.solve(instance.values ?? instance.lp, {
         explain: i % 10 === 0,
       });
       const isProved = answer.proved && answer.status !== "feasible";
       for (const key of ["solves", isProved ? answer.status : "unproved"]) {
         tally[key] = (tally[key] ?? 0) + 1;
       }
-      for (const fault of faultsOf(instance, answer, costUnit, i % 25 === 0)) {
+      for (const fault of faultsOf(instance, answer, i % 25 === 0)) {
         faults.push(`family ${name}, ${mode}, instance ${i}, ${answer.route}: ${fault}`);
       }
     });

@@ -136,7 +136,7 @@ export function price(
 
 /**
  * Whether a column's price may be what solving with a basis left of a zero. It is `unheard` for one
- * unit and explained by the errors of the duals that are not zero. Or the column is between its
+ * unit and explained by errors of that size in the duals that are not zero. Or the column is between its
  * bounds, and the price is at most `faint`, near its own rounding, and far below the column's cost.
  */
 function isNoise(j: i32, isBasic: bool, cost: f64, prices: Reals, unheard: f64, faint: f64): bool {
@@ -150,7 +150,7 @@ function isNoise(j: i32, isBasic: bool, cost: f64, prices: Reals, unheard: f64, 
     const v = Lp.columns + Lp.index[p];
     if (prices[v] !== 0) exposure += abs(Lp.value[p]) * Lp.inverseUnit[v];
   }
-  return size <= Tolerance.drift * notesOf(prices)[SIZE] * exposure;
+  return size <= unheard * exposure;
 }
 
 let small = 0.0;

@@ -24,6 +24,8 @@ const INHERITED: f64 = 1.5e-14;
 const MOST_INHERITED: f64 = 100;
 /** A breach that rounding cannot explain is negligible only if it is this much smaller than a doubt. */
 const CERTAIN: f64 = 1e-2;
+/** A breach of more than this many times its row's error is never negligible, in any units. */
+const PLAIN: f64 = 64;
 
 /**
  * Writes s and its errors. Lists the rows whose breach is more than a residual or whose doubt is
@@ -43,6 +45,7 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
   if (ASC_FEATURE_SIMD) {
     const one = f64x2.splat(1);
     const residual = f64x2.splat(Tolerance.residual);
+    const plain = f64x2.splat(PLAIN);
     const quietDoubt = f64x2.splat(negligible);
     const quietExcess = f64x2.splat(CERTAIN * negligible);
     let worsts = f64x2.splat(0);
@@ -65,7 +68,8 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
       doubts = f64x2.pmax(doubts, doubt);
       excesses = f64x2.pmax(excesses, excess);
       const isQuiet = v128.and(f64x2.le(doubt, quietDoubt), f64x2.le(excess, quietExcess));
-      const passed = i64x2.bitmask(v128.and(isResidual, isQuiet));
+      const isRounding = f64x2.le(breach, f64x2.mul(plain, error));
+      const passed = i64x2.bitmask(v128.and(v128.and(isResidual, isRounding), isQuiet));
       if (passed === 3) continue;
       list[count] = i;
       count += 1 - (passed & 1);
@@ -87,7 +91,8 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
     if (isResidual) worst = max(worst, breach / max(1.0, abs(sum)));
     if (doubt > mostDoubt) mostDoubt = doubt;
     if (excess > mostExcess) mostExcess = excess;
-    if (!(isResidual && doubt <= negligible && excess <= CERTAIN * negligible)) list[count++] = i;
+    const isQuiet = doubt <= negligible && excess <= CERTAIN * negligible;
+    if (!(isResidual && breach <= PLAIN * error && isQuiet)) list[count++] = i;
   }
   Findings.violation = max(Findings.violation, worst);
   Lp.report[DOUBT] = mostDoubt;

@@ -1,0 +1,183 @@
+import { Arena, REPORT } from "@lpfold/linalg/internal";
+import { checkShape, type LpData, type Sense } from "./lp.js";
+import { packNumbers, type Slots, slotsOf, viewNumbers } from "./slots.js";
+import { type Rigour, rigourOf, TOLERANCE } from "./tolerances.js";
+
+/** A value of this size can lie within its limits, but its sums may overflow. */
+const OVERFLOWING = 1e200;
+
+/**
+ * Holds one LP whose numbers may be overwritten, and checks points against it without allocating.
+ * It treats the LP as `A·x − s = 0` with limits on the variables z = (x, s).
+ */
+export class PointChecker {
+  readonly arena: Arena;
+  readonly slots: Slots;
+  readonly columns: number;
+  readonly variables: number;
+  readonly rigour: Rigour;
+  /** The LP's slots, followed by one that stays zero. Call `refresh` after writing to them. */
+  readonly numbers: Float64Array;
+  /** Views of `numbers`. */
+  readonly lp: LpData & { sense: Sense; constant: number };
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The natural size of each variable, from the matrix. */
+  readonly unit: Float64Array;
+  /** z. The caller writes x, and `checkPoint` adds s. */
+  readonly point: Float64Array;
+  readonly values: Float64Array;
+  /** The variables that the last `checkPoint` or `findSlack` objected to. */
+  readonly found: Int32Array;
+  /** What the kernels last measured, at the places of `REPORT`. */
+  readonly report: Float64Array;
+  objective: number = NaN;
+  /** The largest breach over max(1, |limit|). */
+  violation: number = NaN;
+  /** Whether the point keeps every limit but for a residual that hides none of a row's terms. */
+  isFirm = false;
+  /** From `findSlack`: how far the optimum can be beyond the objective, with rounding counted. */
+  gap: number = Infinity;
+  /** The largest cost of one unit of a column, and the least that is not zero. */
+  costSize = 0;
+  leastCost: number = Infinity;
+  private readonly inverseUnit: Float64Array;
+
+  /** `spareBytes` stay free in the arena, for arrays that share kernels with these. */
+  constructor(lp: LpData, spareBytes: number) {
+    checkShape(lp);
+    const { rows, columns, start, index, value } = lp.matrix;
+    const slots = slotsOf(lp);
+    const variables = columns + rows;
+    const own = 8 * slots.length + 12 * index.length + 144 * variables;
+    const arena = new Arena(own + spareBytes);
+    this.arena = arena;
+    this.slots = slots;
+    this.columns = columns;
+    this.variables = variables;
+    this.rigour = rigourOf(rows, columns);
+    this.numbers = packNumbers(lp, slots, arena.reals(slots.length + 1));
+    const matrix = {
+      rows,
+      columns,
+      start: arena.indices(start),
+      index: arena.indices(index),
+      value,
+    };
+    this.lp = viewNumbers(lp, this.numbers, matrix);
+    this.lower = this.numbers.subarray(slots.lower, slots.upper);
+    this.upper = this.numbers.subarray(slots.upper, slots.constant);
+    this.point = arena.reals(variables);
+    this.unit = arena.reals(variables);
+    arena.kernels.equilibrate(
+      columns,
+      rows,
+      matrix.start.byteOffset,
+      matrix.index.byteOffset,
+      this.lp.matrix.value.byteOffset,
+      this.unit.byteOffset,
+      this.point.byteOffset,
+    );
+    this.values = this.point.fill(0).subarray(0, columns);
+    this.found = arena.indices(variables);
+    this.report = arena.reals(REPORT.length);
+    this.inverseUnit = arena.reals(variables);
+    arena.kernels.bindLp(
+      columns,
+      rows,
+      matrix.start.byteOffset,
+      matrix.index.byteOffset,
+      this.lp.matrix.value.byteOffset,
+      this.unit.byteOffset,
+      this.inverseUnit.byteOffset,
+      arena.reals(5 * rows + index.length + 2).byteOffset,
+      this.found.byteOffset,
+      this.report.byteOffset,
+    );
+    const { residual, drift, tie, audible } = this.rigour;
+    arena.kernels.bindTolerances(residual, drift, tie, audible, TOLERANCE.loudest, TOLERANCE.input);
+    this.refresh();
+  }
+
+  /** Takes note of new costs or a new constant. */
+  refresh(): void {
+    const { lp, unit, columns } = this;
+    const { maxProduct, minProduct } = this.arena.kernels;
+    lp.constant = this.numbers[this.slots.constant];
+    this.costSize = maxProduct(columns, lp.cost.byteOffset, unit.byteOffset);
+    this.leastCost = minProduct(columns, lp.cost.byteOffset, unit.byteOffset);
+  }
+
+  /** Overwrites the s of any vector in the arena with A·x. */
+  completePoint(z: Float64Array): void {
+    const { start, index, value } = this.lp.matrix;
+    z.fill(0, this.columns);
+    this.arena.kernels.multiply(
+      this.columns,
+      start.byteOffset,
+      index.byteOffset,
+      value.byteOffset,
+      z.byteOffset,
+      z.byteOffset + 8 * this.columns,
+    );
+  }
+
+  /**
+   * Moves each x that is within `slight` of its bounds onto them. Then sets `objective`, `violation`
+   * and `isFirm`, and counts the breaches in `found` that are larger.
+   */
+  checkPoint(slight: number = TOLERANCE.repair): number {
+    const { report, lp } = this;
+    const count = this.arena.kernels.measurePoint(
+      this.point.byteOffset,
+      this.lower.byteOffset,
+      this.upper.byteOffset,
+      lp.cost.byteOffset,
+      slight,
+      this.rigour.negligible,
+    );
+    this.objective = lp.constant + report[REPORT.objective];
+    this.violation = report[REPORT.pointSize] < OVERFLOWING ? report[REPORT.violation] : Infinity;
+    this.isFirm = report[REPORT.faults] === 0 && this.violation <= TOLERANCE.promised;
+    this.gap = Infinity;
+    return count;
+  }
+
+  /** Zeroes each x below that share of the largest. A row whose only terms are dust passes no other way. */
+  dropDust(share: number): void {
+    const { dropSmall, maxProduct } = this.arena.kernels;
+    const x = this.point.byteOffset;
+    const size = maxProduct(this.columns, x, this.inverseUnit.byteOffset);
+    dropSmall(this.columns, x, this.unit.byteOffset, share * size);
+  }
+
+  /** Checks the point again without its dust, and then without its coarse dust if it is not firm. */
+  tidyPoint(): void {
+    for (const share of [TOLERANCE.dust, TOLERANCE.coarseDust]) {
+      this.dropDust(share);
+      this.checkPoint();
+      if (this.isFirm) return;
+    }
+  }
+
+  /** Whether the point keeps the promise, once rows of huge terms are let off their rounding. */
+  isFeasible(): boolean {
+    if (this.violation <= TOLERANCE.promised) return true;
+    if (!Number.isFinite(this.violation)) return false;
+    const { point, columns, lower, upper } = this;
+    const { start, index, value } = this.lp.matrix;
+    const size = new Float64Array(this.variables);
+    for (let j = 0; j < columns; j++) {
+      for (let p = start[j]; p < start[j + 1]; p++) {
+        size[columns + index[p]] += Math.abs(value[p] * point[j]);
+      }
+    }
+    const violation = point.reduce((worst, z, v) => {
+      const over = (breach: number, limit: number): number =>
+        breach > 0 ? (breach - TOLERANCE.rounding * size[v]) / Math.max(1, Math.abs(limit)) : 0;
+      return Math.max(worst, over(lower[v] - z, lower[v]), over(z - upper[v], upper[v]));
+    }, 0);
+    if (violation <= TOLERANCE.promised) this.violation = violation;
+    return violation <= TOLERANCE.promised;
+  }
+}
