@@ -94,12 +94,13 @@ export class RayChecker {
 
   /**
    * Gives the ray if the direction meets no limit and improves the objective by more than its
-   * rounding. That proves the LP unbounded if it has a feasible point.
+   * rounding, and the checker has just found a point feasible with no drift.
    */
   provesUnbounded(ray: Float64Array): Float64Array | undefined {
     const { checker, direction, lower, upper } = this;
     const { arena, columns, lp, report, rigour, unit } = checker;
-    if (ray.length !== columns) return undefined;
+    const hasDrifted = report[REPORT.excess] > rigour.residual * report[REPORT.pointSize];
+    if (ray.length !== columns || !checker.isFirm || hasDrifted) return undefined;
     let size = 0;
     for (let j = 0; j < columns; j++) size = Math.max(size, Math.abs(ray[j]) / unit[j]);
     // A power of two scales without rounding.

@@ -21,11 +21,6 @@ function writtenAs(value: number): string | undefined {
   return Math.abs(Number(text) - value) <= NEAR * Math.abs(value) ? text : undefined;
 }
 
-/** Whether a number is neither exact nor a short decimal, so that it carries some rounding. */
-export function isComputed(value: number): boolean {
-  return !isExact(value) && writtenAs(value) === undefined;
-}
-
 export function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
@@ -46,11 +41,19 @@ export class FixedPoint {
   private readonly minusNoise: bigint;
   private readonly dropped: bigint;
   private readonly scale: number;
+  private readonly written = new Map<number, string>();
   private readonly known = new Map<number, bigint>();
 
   /** With enough bits for these numbers. */
   constructor(numbers: Float64Array, isOver: (work: number) => boolean) {
     this.isOver = isOver;
+    const inexact = [...new Set(numbers)].filter((x) => Number.isFinite(x) && !isExact(x));
+    for (const number of inexact) {
+      const text = writtenAs(number);
+      if (text) this.written.set(number, text);
+    }
+    // Among numbers that were mostly computed, a short one was rounded like the rest.
+    if (2 * this.written.size < inexact.length) this.written.clear();
     let extreme = 1;
     for (const number of numbers) {
       const size = Math.abs(number);
@@ -71,12 +74,17 @@ export class FixedPoint {
     if (this.isOver(this.work)) throw new RangeError("the precise simplex ran out of work or time");
   }
 
+  /** Whether a number of the LP is neither exact nor read as a decimal, so that it carries rounding. */
+  isComputed(value: number): boolean {
+    return !isExact(value) && !this.written.has(value);
+  }
+
   /** A finite number of the LP, as its author meant it. */
   of(value: number): bigint {
     if (value === 0) return 0n;
     let fixed = this.known.get(value);
     if (fixed === undefined) {
-      const text = isExact(value) ? undefined : writtenAs(value);
+      const text = this.written.get(value);
       fixed = text ? this.ofDecimal(text) : this.ofBinary(value);
       this.known.set(value, fixed);
     }

@@ -1,6 +1,6 @@
 import type { Checker } from "../checker.js";
 import { TOLERANCE } from "../tolerances.js";
-import { isComputed, isExact } from "./fixed-point.js";
+import { type FixedPoint, isExact } from "./fixed-point.js";
 
 /**
  * How much of a result the rounding of the LP's own numbers can explain. Exact numbers and short
@@ -8,17 +8,14 @@ import { isComputed, isExact } from "./fixed-point.js";
  */
 export class InputRounding {
   private readonly checker: Checker;
+  private readonly fixed: FixedPoint;
   /** The sizes of the computed matrix entries, and zero for the others. Undefined if there are none. */
   private readonly entries: Float64Array | undefined;
 
-  constructor(checker: Checker) {
-    const { value } = checker.lp.matrix;
-    const known = new Map<number, number>();
-    const entries = value.map((entry) => {
-      if (!known.has(entry)) known.set(entry, isComputed(entry) ? Math.abs(entry) : 0);
-      return known.get(entry) as number;
-    });
+  constructor(checker: Checker, fixed: FixedPoint) {
+    const entries = checker.lp.matrix.value.map((a) => (fixed.isComputed(a) ? Math.abs(a) : 0));
     this.checker = checker;
+    this.fixed = fixed;
     this.entries = entries.some((size) => size > 0) ? entries : undefined;
   }
 
@@ -49,7 +46,7 @@ export class InputRounding {
       const number = weight === 0 ? 0 : numberOf(v);
       if (!Number.isFinite(number) || (isExact(number) && !isTainted)) return;
       sum += Math.abs(weight * number);
-      hasComputed ||= isComputed(number);
+      hasComputed ||= this.fixed.isComputed(number);
     });
     return hasComputed ? TOLERANCE.input * sum : 0;
   }

@@ -52,7 +52,7 @@ export class PreciseSimplex {
   }
 
   private get rounding(): InputRounding {
-    return (this.inputRounding ??= new InputRounding(this.checker));
+    return (this.inputRounding ??= new InputRounding(this.checker, this.vertex.fixed));
   }
 
   /** How far a variable is above its upper limit or, if negative, below its lower one. */

@@ -31,9 +31,9 @@ export class Vertex {
     const { rows, start, index, value } = lp.matrix;
     const fixed = new FixedPoint(checker.numbers, isOver);
     const limit = (x: number): bigint | undefined => (Number.isFinite(x) ? fixed.of(x) : undefined);
-    const sign = lp.sense === "min" ? 1 : -1;
+    const sign = lp.sense === "min" ? 1n : -1n;
     this.fixed = fixed;
-    this.cost = Array.from(lower, (_, v) => (v < columns ? fixed.of(sign * lp.cost[v]) : 0n));
+    this.cost = Array.from(lower, (_, v) => (v < columns ? sign * fixed.of(lp.cost[v]) : 0n));
     this.lower = Array.from(lower, (low, v) => limit(Math.min(low, upper[v])));
     this.upper = Array.from(upper, (high, v) => limit(Math.max(high, lower[v])));
     for (let j = 0; j < columns; j++) {

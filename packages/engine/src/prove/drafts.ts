@@ -76,7 +76,7 @@ export function rayDraft(
     const proof = checker.rays.provesInfeasible(ray);
     return proof && emptyDraft(status, route, proof);
   }
-  const proof = checker.isFirm ? checker.rays.provesUnbounded(ray) : undefined;
+  const proof = checker.rays.provesUnbounded(ray);
   return proof && emptyDraft("unbounded", route, proof);
 }
 
