@@ -1,5 +1,6 @@
 import { runWarm } from "./baseline/baseline.js";
 import type { Study } from "./study.js";
+import { variationOf } from "./variation.js";
 
 /** From this many rows, the full solver's cold start takes far longer than all of learning. */
 const LARGE = 20_000;
@@ -16,12 +17,16 @@ export async function timeWarmStart(study: Study): Promise<number | null> {
     study.notes.push("The warm start was not timed, as that would take far longer than learning.");
     return null;
   }
+  const { costs, matrix } = variationOf(family);
   const { outcomes } = await runWarm(
     { template, scenarios: heldOut.slice(0, MOST_TIMED) },
     {
       solver: options.solvers.full,
       primer: training[training.length - 1],
       timeLimit: options.timeLimit,
+      basis: study.warmStart.basis,
+      // While only limits change, the last basis stays dual feasible.
+      algorithm: costs || matrix ? undefined : "dual",
     },
   );
   return outcomes.reduce((sum, { ms }) => sum + ms, 0) / outcomes.length;

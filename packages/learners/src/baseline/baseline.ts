@@ -6,6 +6,11 @@ import { type BaselineRun, isGivenUp, type Outcome, raceSimplex, type Simplex } 
 const STALL = { coldSolves: 3, seconds: 2 };
 /** How many instances are tried for an optimal basis to start from. */
 const START_TRIES = 5;
+/** A WebAssembly solver is several times slower at first, until it has been compiled in earnest. */
+const WARM_UP = { ms: 600, passes: 10 };
+
+/** When each solver was first timed. */
+const firstUse = new WeakMap<Solver, number>();
 
 export interface BaselineOptions {
   readonly solver: Solver;
@@ -15,6 +20,10 @@ export interface BaselineOptions {
   readonly timeLimit?: number;
   /** Seconds for a warm solve. By default `timeLimit`, or else only a stall is cut short. */
   readonly warmLimit?: number;
+  /** A basis to start from, which saves a cold solve. */
+  readonly basis?: Basis | null;
+  /** The one simplex to time, where the other is known to be slower. */
+  readonly algorithm?: Simplex;
   readonly onSolved?: (done: number) => void;
 }
 
@@ -42,8 +51,9 @@ function changesOf(template: Template): Changes {
 /** An instance from the family's end with its optimal basis, and how long a cold solve took. */
 function findStart(
   { template, scenarios }: Family,
-  { solver, timeLimit }: BaselineOptions,
+  { solver, timeLimit, basis, primer }: BaselineOptions,
 ): { scenario: Scenario; basis?: Basis; seconds: number } {
+  if (basis) return { scenario: primer, basis, seconds: 0 };
   const lpOf = instanceMaker(template);
   let seconds = 0;
   for (const scenario of scenarios.slice(-START_TRIES).reverse()) {
@@ -51,9 +61,9 @@ function findStart(
     const started = performance.now();
     const { status } = session.solve(lpOf(scenario), undefined, timeLimit);
     seconds = (performance.now() - started) / 1000;
-    const basis = session.getBasis();
+    const found = session.getBasis();
     session.dispose();
-    if (status === "optimal") return { scenario, basis, seconds };
+    if (status === "optimal") return { scenario, basis: found, seconds };
   }
   return { scenario: scenarios[0], seconds };
 }
@@ -64,9 +74,11 @@ function findStart(
  * instance that is given up counts as the time limit at most, and the next starts from a good basis.
  */
 export async function runWarm(family: Family, options: BaselineOptions): Promise<BaselineRun> {
-  const { solver, primer, timeLimit, onSolved } = options;
+  const { solver, primer, timeLimit, algorithm: only, onSolved } = options;
   const lpOf = instanceMaker(family.template);
   const changes = changesOf(family.template);
+  const warmAt = (firstUse.get(solver) ?? performance.now()) + WARM_UP.ms;
+  firstUse.set(solver, warmAt - WARM_UP.ms);
   const start = findStart(family, options);
   const limit =
     options.warmLimit ?? timeLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
@@ -93,15 +105,22 @@ export async function runWarm(family: Family, options: BaselineOptions): Promise
   }
 
   try {
-    for (const session of Object.values(sessions)) {
+    const algorithms: readonly Simplex[] = only ? [only] : ["dual", "primal"];
+    const { scenarios } = family;
+    for (const session of algorithms.map((algorithm) => sessions[algorithm])) {
       // Two untimed solves, as the first that pivots from a given basis computes its pricing weights.
       // A limit on a solve from a given basis would change how HiGHS prices.
       session.setBasis(start.basis);
       session.solve(lpOf(start.scenario), undefined, start.basis ? undefined : limit);
+      for (let i = 0; i < WARM_UP.passes * scenarios.length && performance.now() < warmAt; i++) {
+        const { status } = session.solve(lpOf(scenarios[i % scenarios.length]), changes, limit);
+        if (isGivenUp(status)) session.setBasis(start.basis);
+      }
       const { status } = session.solve(lpOf(primer), undefined, limit);
       if (isGivenUp(status)) session.setBasis(start.basis);
     }
-    return await raceSimplex(family.scenarios.length, solveBlock);
+    if (only) return { algorithm: only, outcomes: await solveBlock(only, 0, scenarios.length) };
+    return await raceSimplex(scenarios.length, solveBlock);
   } finally {
     for (const session of Object.values(sessions)) session.dispose();
   }
