@@ -72,7 +72,12 @@ export class WholeLp implements Subspace {
 
   /** Goes to a model's usual basis, before the first instance. */
   prepare(timeLimit: number): void {
-    this.starter.prepare(this.stallWork, performance.now() + 1000 * timeLimit);
+    const { checker } = this.loader;
+    this.starter.prepare(this.stallWork, performance.now() + 1000 * timeLimit, (optimum) => {
+      this.lift(optimum);
+      checker.checkPoint();
+      checker.findSlack(this.liftPrices(optimum));
+    });
   }
 
   sharpen(): boolean {

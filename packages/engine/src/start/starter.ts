@@ -19,6 +19,7 @@ const COLD_SHARE = 0.3;
 /** Solves that take more than this share of a hand-over's set-up get only so many trials. */
 const CHEAP_SHARE = 0.5;
 const DEAR_TRIALS = 10;
+const REHEARSAL_WORK = 2e6;
 
 /** Until a contest has chosen, by what an instance changes. */
 const FIRST_WAYS = {
@@ -90,11 +91,20 @@ export class Starter {
     return this.schedule.isSettled(this.places?.favoursUsual ? 2 : 1);
   }
 
-  /** Goes to a model's usual basis, before the first instance. */
-  prepare(mostWork: number, deadline: number): void {
-    if (!this.hasBasis || !this.places || !this.needsHome) return;
-    this.places.settleHome(mostWork, deadline);
-    this.simplex.follow(this.checker.lp, ALL_CHANGES);
+  /**
+   * Goes to a model's usual basis, before the first instance. For a new model it first tries its way
+   * on the base LP, briefly, and shows `rehearse` any optimum. That compiles the code which would
+   * otherwise delay the first answer.
+   */
+  prepare(mostWork: number, deadline: number, rehearse: (optimum: SolverResult) => void): void {
+    const { simplex, places } = this;
+    if (!this.hasBasis || !places || !this.needsHome) return;
+    places.settleHome(mostWork, deadline);
+    simplex.follow(this.checker.lp, ALL_CHANGES);
+    if (this.isReshaped || !places.usualBasis) return;
+    const result = this.run(this.way, Math.min(mostWork, REHEARSAL_WORK), deadline);
+    if (result.status === "optimal") rehearse(result);
+    places.go("usual");
   }
 
   /**

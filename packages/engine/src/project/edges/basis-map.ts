@@ -77,6 +77,16 @@ export class BasisMap {
     this.sweep = new Sweep(variables, steps);
   }
 
+  /** Takes other statuses if the same variables are basic, and returns whether they were. */
+  adopt(statuses: Basis): boolean {
+    const { basis } = this;
+    for (let v = 0; v < basis.length; v++) {
+      if ((basis[v] === BasisStatus.basic) !== (statuses[v] === BasisStatus.basic)) return false;
+    }
+    basis.set(statuses);
+    return true;
+  }
+
   /** Follows a changed matrix. Returns the rows that it cannot follow: their factors are stale. */
   followMatrix(): number[] {
     const { index, value } = this.checker.lp.matrix;

@@ -55,6 +55,7 @@ export class Products {
 
   /** Must come before any product. */
   factorize(basis: Basis): void {
+    if (this.map?.adopt(basis)) return;
     this.map = new BasisMap(this.checker, basis);
     this.vector = this.map.sweep.vector;
     this.sweepWork = this.map.sweep.count + this.vector.length / 2;
