@@ -25,8 +25,18 @@ export function markLive(count: i32, vector: Reals, live: Reals): bool {
   let i = 0;
   if (ASC_FEATURE_SIMD) {
     let unmarked = f64x2.splat(0);
-    for (; i + 2 <= count; i += 2) {
-      unmarked = v128.or(unmarked, v128.andnot(pair(vector, i), pair(live, i)));
+    for (; i + 8 <= count; i += 8) {
+      const a = changetype<usize>(vector) + ((<usize>i) << 3);
+      const b = changetype<usize>(live) + ((<usize>i) << 3);
+      const low = v128.or(
+        v128.andnot(v128.load(a), v128.load(b)),
+        v128.andnot(v128.load(a, 16), v128.load(b, 16)),
+      );
+      const high = v128.or(
+        v128.andnot(v128.load(a, 32), v128.load(b, 32)),
+        v128.andnot(v128.load(a, 48), v128.load(b, 48)),
+      );
+      unmarked = v128.or(unmarked, v128.or(low, high));
     }
     if (v128.any_true(f64x2.ne(unmarked, f64x2.splat(0)))) i = 0;
   }

@@ -91,9 +91,13 @@ export function dropSmall(count: i32, values: Reals, floor: Reals, factor: f64):
   let i = 0;
   if (ASC_FEATURE_SIMD) {
     const f = f64x2.splat(factor);
-    for (; i + 2 <= count; i += 2) {
-      const small = f64x2.lt(f64x2.abs(pair(values, i)), f64x2.mul(f, pair(floor, i)));
-      setPair(values, i, v128.andnot(pair(values, i), small));
+    for (; i + 4 <= count; i += 4) {
+      const low = pair(values, i);
+      const high = pair(values, i + 2);
+      const isLowSmall = f64x2.lt(f64x2.abs(low), f64x2.mul(f, pair(floor, i)));
+      const isHighSmall = f64x2.lt(f64x2.abs(high), f64x2.mul(f, pair(floor, i + 2)));
+      setPair(values, i, v128.andnot(low, isLowSmall));
+      setPair(values, i + 2, v128.andnot(high, isHighSmall));
     }
   }
   for (; i < count; i++) if (abs(values[i]) < factor * floor[i]) values[i] = 0;

@@ -27,6 +27,9 @@ const CERTAIN: f64 = 1e-2;
 /** A breach of more than this many times its row's error is never negligible, in any units. */
 const PLAIN: f64 = 64;
 
+/** From `measureRows`: the largest doubt in the rows' own terms, or Infinity if any has drifted. */
+let loudestDoubt = 0.0;
+
 /**
  * Writes s and its errors. Lists the rows whose breach is more than a residual or whose doubt is
  * not negligible, and returns their count.
@@ -41,6 +44,7 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
   let worst = 0.0;
   let mostDoubt = 0.0;
   let mostExcess = 0.0;
+  let loudest = 0.0;
   let i = 0;
   if (ASC_FEATURE_SIMD) {
     const one = f64x2.splat(1);
@@ -51,6 +55,7 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
     let worsts = f64x2.splat(0);
     let doubts = worsts;
     let excesses = worsts;
+    let louds = worsts;
     for (; i + 2 <= rows; i += 2) {
       const first = pair(sums, 2 * i);
       const second = pair(sums, 2 * i + 2);
@@ -71,6 +76,10 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
       const isRounding = f64x2.le(breach, f64x2.mul(plain, error));
       const passed = i64x2.bitmask(v128.and(v128.and(isResidual, isRounding), isQuiet));
       if (passed === 3) continue;
+      louds = f64x2.pmax(
+        louds,
+        v128.bitselect(f64x2.add(breach, error), f64x2.splat(Infinity), isResidual),
+      );
       list[count] = i;
       count += 1 - (passed & 1);
       list[count] = i + 1;
@@ -79,6 +88,7 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
     worst = larger(worsts);
     mostDoubt = larger(doubts);
     mostExcess = larger(excesses);
+    loudest = larger(louds);
   }
   for (; i < rows; i++) {
     const sum = (s[i] = sums[2 * i]);
@@ -92,8 +102,11 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
     if (doubt > mostDoubt) mostDoubt = doubt;
     if (excess > mostExcess) mostExcess = excess;
     const isQuiet = doubt <= negligible && excess <= CERTAIN * negligible;
-    if (!(isResidual && breach <= PLAIN * error && isQuiet)) list[count++] = i;
+    if (isResidual && breach <= PLAIN * error && isQuiet) continue;
+    list[count++] = i;
+    loudest = max(loudest, isResidual ? breach + error : Infinity);
   }
+  loudestDoubt = loudest;
   Findings.violation = max(Findings.violation, worst);
   Lp.report[DOUBT] = mostDoubt;
   Lp.report[EXCESS] = mostExcess;
@@ -141,6 +154,15 @@ function hidesTerm(count: i32, list: Indices, x: Reals): bool {
   return false;
 }
 
+function isPlainlyHeard(x: Reals, lower: Reals, upper: Reals): bool {
+  const needed = loudestDoubt / Tolerance.audible;
+  return (
+    loudestDoubt <= Tolerance.loudest &&
+    needed <= leastSize(Lp.columns, x) * leastSize(Lp.start[Lp.columns], Lp.value) &&
+    needed <= min(leastSize(Lp.rows, lower), leastSize(Lp.rows, upper))
+  );
+}
+
 /** After `addColumns`. A listed row's size in `Lp.sums` gives way to its least term. */
 export function judgeRows(
   z: Reals,
@@ -159,23 +181,22 @@ export function judgeRows(
     negligible,
     list,
   );
-  let needed = 0.0;
+  // With many rows listed, it is quicker to ask first how small any term or limit can be.
+  if (4 * count > Lp.rows && isPlainlyHeard(z, from(lower, columns), from(upper, columns))) return;
   hasDrifted = false;
   for (let t = 0; t < count; t++) {
     const i = list[t];
-    const least = weighRow(i, z[columns + i], lower[columns + i], upper[columns + i], slight);
-    Lp.sums[2 * i + 1] = least;
-    if (least > needed) needed = least;
+    Lp.sums[2 * i + 1] = weighRow(
+      i,
+      z[columns + i],
+      lower[columns + i],
+      upper[columns + i],
+      slight,
+    );
   }
-  if (count > 0 && Findings.faults === 0) {
-    // With many rows listed, it is quicker to ask first how small any term can be.
-    const isHeard =
-      4 * count > Lp.rows &&
-      needed <= leastSize(columns, z) * leastSize(Lp.start[columns], Lp.value);
-    if (!isHeard && hidesTerm(count, list, z)) {
-      excuseRows(z, lower, upper, cost);
-      if (hidesTerm(count, list, z)) Findings.faults = DROWNED;
-    }
+  if (count > 0 && Findings.faults === 0 && hidesTerm(count, list, z)) {
+    excuseRows(z, lower, upper, cost);
+    if (hidesTerm(count, list, z)) Findings.faults = DROWNED;
   }
   // A better solve may mend a breach or a drift, and only then is the rest in question.
   if (Findings.faults & BREACHED || (Findings.faults && hasDrifted)) Findings.faults = BREACHED;
