@@ -57,6 +57,14 @@ test("no point lies between crossed bounds", () => {
   expect([1, 1.5, 2].map((x) => check(lp, [x]).feasible)).toEqual([false, false, false]);
 });
 
+test("huge terms do not hide that a row's limits cross", () => {
+  const lp = createLp({
+    columns: [{ name: "x" }, { name: "y" }],
+    rows: [{ name: "r", terms: { x: 1, y: -1 }, lower: 1, upper: 1 - 1e-9 }],
+  });
+  expect(check(lp, [1e7 + 1, 1e7], [0]).optimal).toBe(false);
+});
+
 test("tiny costs do not make every point optimal", () => {
   const lp = { ...blend(), cost: Float64Array.of(2e-9, 3e-9) };
   expect(check(lp, [0, 4], [3e-9, 0]).optimal).toBe(false);

@@ -1,5 +1,5 @@
 // What the test of a point has found so far.
-import { BREACHED, Lp } from "./state";
+import { BREACHED, Lp, Tolerance } from "./state";
 
 export class Findings {
   /** How many variables are in `Lp.list`. */
@@ -11,6 +11,11 @@ export class Findings {
 /** Whether a breach is at most `slight` beside its limit, or its variable's unit if that is below 1. */
 export function isSlight(v: i32, breach: f64, limit: f64, slight: f64): bool {
   return breach <= slight * max(min(1.0, Lp.unit[v]), abs(limit));
+}
+
+/** Whether limits cross by more than their rounding. No residual excuses that. */
+export function crosses(lower: f64, upper: f64): bool {
+  return lower - upper > min(Tolerance.crossing * abs(lower), Tolerance.loudest);
 }
 
 export function noteBreach(v: i32, z: f64, lower: f64, upper: f64, slight: f64): void {

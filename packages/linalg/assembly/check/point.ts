@@ -1,6 +1,6 @@
 // Tests a point, or a direction, against the limits.
 import { larger, pair, Reals } from "../arrays";
-import { Findings, isSlight, noteBreach } from "./findings";
+import { crosses, Findings, isSlight, noteBreach } from "./findings";
 import { judgeRows } from "./rows";
 import {
   FAULTS,
@@ -10,7 +10,6 @@ import {
   OBJECTIVE_ERROR,
   POINT_SIZE,
   ROUNDOFF,
-  Tolerance,
   VIOLATION,
 } from "./state";
 
@@ -35,7 +34,7 @@ function skipInside(j: i32, x: Reals, lower: Reals, upper: Reals): i32 {
 function mend(j: i32, x: f64, lower: f64, upper: f64, slight: f64): f64 {
   if (x >= lower && x <= upper) return x;
   const limit = x < lower ? lower : upper;
-  const crossed = lower - upper > min(Tolerance.crossing * abs(limit), Tolerance.loudest);
+  const crossed = crosses(lower, upper);
   if (!crossed && isFinite(limit) && isSlight(j, abs(x - limit), limit, slight)) return limit;
   noteBreach(j, x, lower, upper, slight);
   return x;

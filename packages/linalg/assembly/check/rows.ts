@@ -2,7 +2,7 @@
 import { Indices, larger, pair, Reals, setPair } from "../arrays";
 import { leastSize } from "../vector";
 import { excuseRows } from "./excuses";
-import { Findings, noteBreach } from "./findings";
+import { crosses, Findings, noteBreach } from "./findings";
 import {
   after,
   BREACHED,
@@ -65,7 +65,8 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
       const breach = f64x2.pmax(f64x2.sub(pair(lower, i), sum), f64x2.sub(sum, pair(upper, i)));
       const doubt = f64x2.mul(f64x2.add(breach, error), pair(inverseUnit, i));
       const excess = f64x2.mul(f64x2.sub(breach, error), pair(inverseUnit, i));
-      const isResidual = f64x2.le(breach, f64x2.mul(residual, size));
+      const isOpen = f64x2.le(pair(lower, i), pair(upper, i));
+      const isResidual = v128.and(isOpen, f64x2.le(breach, f64x2.mul(residual, size)));
       const relative = f64x2.div(breach, f64x2.pmax(one, f64x2.abs(sum)));
       setPair(s, i, sum);
       setPair(errors, i, error);
@@ -96,7 +97,7 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
     const breach = max(lower[i] - sum, sum - upper[i]);
     const doubt = (breach + error) * inverseUnit[i];
     const excess = (breach - error) * inverseUnit[i];
-    const isResidual = breach <= Tolerance.residual * sums[2 * i + 1];
+    const isResidual = lower[i] <= upper[i] && breach <= Tolerance.residual * sums[2 * i + 1];
     // A residual leaves the sum as good as at its limit.
     if (isResidual) worst = max(worst, breach / max(1.0, abs(sum)));
     if (doubt > mostDoubt) mostDoubt = doubt;
@@ -125,7 +126,8 @@ function weighRow(i: i32, z: f64, lower: f64, upper: f64, slight: f64): f64 {
   const breach = isBelow ? lower - z : z - upper;
   const doubt = breach + Lp.rowError[i];
   let least = doubt / Tolerance.audible;
-  if (!(breach <= Tolerance.residual * size)) {
+  if (crosses(lower, upper)) noteBreach(v, z, lower, upper, slight);
+  else if (!(breach <= Tolerance.residual * size)) {
     const drift = Tolerance.drift * size;
     const inherited = min(INHERITED * Lp.report[POINT_SIZE] * Lp.unit[v], MOST_INHERITED * drift);
     hasDrifted = true;
