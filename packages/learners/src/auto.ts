@@ -43,7 +43,8 @@ async function hullCandidates(study: Study, edges: EdgeCandidate): Promise<Candi
     const guarded = await measureHull(study, points, mayGrow, guard);
     if (!isMeasured(bare) || !isMeasured(guarded)) continue;
     // The guard's edges have seen the outliers that it was timed on, so its own figures flatter it.
-    const holdOut = { ...guarded.holdOut, ms: bare.holdOut.ms + addedWork };
+    const work = bare.holdOut.work + addedWork;
+    const holdOut = { ...guarded.holdOut, work, ms: (bare.holdOut.ms * work) / bare.holdOut.work };
     candidates.unshift({ ...guarded, holdOut }, bare);
   }
   return candidates;

@@ -10,6 +10,8 @@ const MOST = 0.9;
 /** The guard's edges are widened on this many made-up outliers, this many times as far out. */
 const DRILLS = 24;
 const STRETCH = 4 * REACH;
+/** A rare outlier finds code and caches cold, and takes this many times a drill's work. */
+const RARE = 5;
 
 /** The mean of `term` over some vectors, entry by entry. */
 function meanOf(
@@ -71,6 +73,6 @@ export async function learnGuard(
   const drilled = await drill(study, edges, usual);
   return {
     guard: { center, scale: scale.map((each) => each / radius), edges: drilled.edges },
-    addedWork: (drilled.work * (outliers + 1)) / (scenarios.length + 1),
+    addedWork: (RARE * drilled.work * (outliers + 1)) / (scenarios.length + 1),
   };
 }

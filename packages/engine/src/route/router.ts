@@ -219,7 +219,7 @@ export class Router {
       return;
     }
     if (this.workDone < Scout.WORTH_WATCHING * checker.variables) return;
-    const scout = (this.scout ??= new Scout(checker));
+    const scout = (this.scout ??= new Scout(this.loader));
     if (!scout.wants(this.work)) return;
     scout.observe(this.basis(), sparse.pivots, (changed & MATRIX) !== 0);
     const { prospect } = scout;

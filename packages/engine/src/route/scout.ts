@@ -1,5 +1,7 @@
-import { type Basis, BasisStatus, type EdgeProjection } from "@lpfold/core";
+import { type Basis, BasisStatus, type EdgeProjection, type Template } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
+import type { Loader } from "../load/loader.js";
+import { releaseVaryingRows } from "../project/edges/varying-rows.js";
 import { StatusLog } from "../widen/status-log.js";
 import { subspaceWork } from "./work.js";
 
@@ -27,6 +29,7 @@ export class Scout {
   /** From the last review. */
   prospect: Prospect | undefined;
   private readonly checker: Checker;
+  private readonly template: Template;
   private readonly log: StatusLog;
   private nextReview = EARLIEST_REVIEW / 2;
   private reviewedAt = 0;
@@ -36,7 +39,8 @@ export class Scout {
   private credit = 0;
   private work = 0;
 
-  constructor(checker: Checker) {
+  constructor({ checker, template }: Loader) {
+    this.template = template;
     this.checker = checker;
     this.log = new StatusLog(checker.variables);
   }
@@ -59,13 +63,16 @@ export class Scout {
     const { kept } = projection;
     const bases = log.count - this.reviewedAt;
     const rows = kept.filter((v) => basis[v] === BasisStatus.basic).length;
+    // Rows whose entries may vary are kept from the start, each with a column.
+    const { kept: all } = releaseVaryingRows(this.template, projection) as EdgeProjection;
+    const released = all.length - kept.length;
     // The size grows as this power of the number of bases: 1 for one-off changes, and else less.
     const power = Math.min(1, Math.log2((kept.length + 1) / (this.keptThen + 1)));
     const horizon = Math.max(HORIZON, log.count);
     const growth = (horizon / log.count) ** power;
     const work = subspaceWork(checker.lp, {
-      rows: growth * rows,
-      columns: growth * (kept.length - rows),
+      rows: growth * rows + released,
+      columns: growth * (kept.length - rows) + released,
       pivots: this.pivots / bases,
       novelty: (growth * kept.length * power) / horizon,
       matrixVaries: this.matrixVaries,

@@ -40,6 +40,7 @@ export interface SubspaceShape {
 /** A solve in a dense subspace: a sweep each way, the tableau's pivots, and any widening. */
 export function subspaceWork(lp: LpData, shape: SubspaceShape): number {
   const { rows, columns, pivots, novelty, matrixVaries } = shape;
-  const sweeps = 2 + 10 * novelty + (matrixVaries ? rows : 0);
-  return sweeps * passWork(lp) + pivots * (0.2 * rows * columns + 5 * (rows + columns));
+  const rebuilding = matrixVaries ? 5 * rows * (rows + columns) : 0;
+  const pivoting = pivots * (0.2 * rows * columns + 5 * (rows + columns));
+  return (2 + 10 * novelty) * passWork(lp) + rebuilding + pivoting;
 }
