@@ -19,7 +19,7 @@ import {
 
 /** A row that has drifted is met once any one of its entries changes by this share. */
 const DRIFT_BESIDE_TERM: f64 = 1e-6;
-/** A row of small terms inherits this share of the largest value, up to so many times its own drift. */
+/** A row of small terms inherits this share of the largest value, up to its own drift for each row, or so many. */
 const INHERITED: f64 = 1.5e-14;
 const MOST_INHERITED: f64 = 100;
 /** A breach that rounding cannot explain is negligible only if it is this much smaller than a doubt. */
@@ -129,7 +129,8 @@ function weighRow(i: i32, z: f64, lower: f64, upper: f64, slight: f64): f64 {
   if (crosses(lower, upper)) noteBreach(v, z, lower, upper, slight);
   else if (!(breach <= Tolerance.residual * size)) {
     const drift = Tolerance.drift * size;
-    const inherited = min(INHERITED * Lp.report[POINT_SIZE] * Lp.unit[v], MOST_INHERITED * drift);
+    const times = min(MOST_INHERITED, <f64>Lp.rows);
+    const inherited = min(INHERITED * Lp.report[POINT_SIZE] * Lp.unit[v], times * drift);
     hasDrifted = true;
     least = max(least, breach / DRIFT_BESIDE_TERM);
     if (!(breach <= max(drift, inherited))) noteBreach(v, z, lower, upper, slight);
