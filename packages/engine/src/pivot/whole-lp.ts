@@ -1,7 +1,7 @@
 import type { Basis, Projection, SolverResult, Starts } from "@lpfold/core";
 import { TOLERANCE } from "@lpfold/core/internal";
 import { Simplex } from "@lpfold/solver-sparse/internal";
-import { BOUNDS, CHANGES, COSTS } from "../load/changes.js";
+import { BOUNDS, CHANGES } from "../load/changes.js";
 import type { Loader } from "../load/loader.js";
 import type { Subspace } from "../project/subspace.js";
 import { allocatePrices, type Prices } from "../prove/drafts.js";
@@ -65,7 +65,7 @@ export class WholeLp implements Subspace {
     const before = simplex.pivots;
     const result = this.sharpens
       ? simplex.sharpen(mostWork, deadline)
-      : this.starter.solve(this.changed === COSTS, mostWork, deadline);
+      : this.starter.solve(this.changed, mostWork, deadline);
     this.pivots += simplex.pivots - before;
     return result;
   }

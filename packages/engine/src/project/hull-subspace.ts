@@ -73,7 +73,7 @@ export class HullSubspace implements Subspace {
     const sign = lp.sense === "min" ? 1 : -1;
     gather(cost.length, deciding.byteOffset, lp.cost.byteOffset, cost.byteOffset);
     const best = leastRow(points.length, cost.length, table.byteOffset, cost.byteOffset, sign);
-    this.work += 3 * lp.cost.length + (table.length >> 1);
+    this.work += 3 * lp.cost.length + 0.3 * table.length;
     return { status: "optimal", objective: NaN, values: points[best], duals: NONE };
   }
 

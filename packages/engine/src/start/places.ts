@@ -36,6 +36,7 @@ export class Places {
   private readonly base: Lp;
   private readonly varying: Varying;
   private readonly declared: boolean;
+  private entriesRevert = false;
   private pool: Pool | undefined;
   private usual: Float64Array = new Float64Array(0);
 
@@ -78,9 +79,9 @@ export class Places {
 
   /**
    * The leader, then the other ways that have somewhere to go. Merit says nothing where both costs
-   * and limits vary, and the algorithm matters only where costs do.
+   * and limits vary, and the algorithm matters only where costs or entries do.
    */
-  ways(leader: Way): Way[] {
+  ways(leader: Way, entriesVary: boolean): Way[] {
     const { costs, limits } = this.varying;
     const pooled = (this.pool?.size ?? 0) > 1 && (costs || limits);
     const open = {
@@ -91,7 +92,7 @@ export class Places {
       nearest: pooled,
     };
     const rules = (Object.keys(open) as StartRule[]).filter((rule) => open[rule]);
-    const algorithms = costs ? (["dual", "primal"] as const) : [leader.algorithm];
+    const algorithms = costs || entriesVary ? (["dual", "primal"] as const) : [leader.algorithm];
     const ways = rules.flatMap((rule) => algorithms.map((algorithm) => ({ rule, algorithm })));
     return [leader, ...ways.filter((way) => !isSameWay(way, leader))];
   }
@@ -101,7 +102,21 @@ export class Places {
    * from anywhere, so a few trials may not show that undoing a rare dear one costs as much again.
    */
   get favoursUsual(): boolean {
-    return this.usualBasis !== undefined && this.pool?.isOneOff === true;
+    return this.usualBasis !== undefined && (this.entriesRevert || this.pool?.isOneOff === true);
+  }
+
+  /** Looks whether the entries of neighbouring instances are nearer to the base's than to each other. */
+  noteEntries(history: readonly Float32Array[]): void {
+    const { entries } = this.checker.slots;
+    const base = new Float32Array(this.base.matrix.value);
+    let [fromBase, fromLast] = [0, 0];
+    for (let t = 1; t < history.length; t++) {
+      for (let p = 0; p < base.length; p++) {
+        if (history[t][entries + p] !== base[p]) fromBase++;
+        if (history[t][entries + p] !== history[t - 1][entries + p]) fromLast++;
+      }
+    }
+    this.entriesRevert = fromBase < fromLast && 2 * fromBase < base.length;
   }
 
   /** Moves the simplex to a rule's start. `last` is the last optimal basis, if it has left that. */

@@ -24,6 +24,8 @@ const SMOOTHING = 1 / 512;
 export class Schedule {
   /** The mean work of a solve, or NaN while none is known. */
   work: number;
+  /** Whether it began with a model, whose choice only a full contest should overturn. */
+  readonly isLearned: boolean;
   private contests = 0;
   private solves = 0;
   private next: number;
@@ -35,10 +37,10 @@ export class Schedule {
 
   /** `work` is a model's. If the number of solves to come is known, a contest ends with them. */
   constructor(work: number = NaN, toCome: number = Infinity) {
-    const learned = work > 0;
+    const learned = (this.isLearned = work > 0);
     this.work = this.expected = work;
     this.measured = learned ? 1 / SMOOTHING : 0;
-    this.mostOverrun = learned ? PATIENCE ** 3 * OVERRUN : OVERRUN;
+    this.mostOverrun = learned ? PATIENCE ** 5 * OVERRUN : OVERRUN;
     this.next = learned ? FIRST_WITH_MODEL : FIRST;
     this.lastChance = toCome - trialsAfter(toCome, LAST_TRIALS);
   }
@@ -59,7 +61,8 @@ export class Schedule {
   }
 
   get trials(): number {
-    return trialsAfter(this.solves, this.isLastChance ? LAST_TRIALS : MOST_TRIALS);
+    const solves = this.isLearned ? Infinity : this.solves;
+    return trialsAfter(solves, this.isLastChance ? LAST_TRIALS : MOST_TRIALS);
   }
 
   /** Puts a contest off until the instances of its history have come. */

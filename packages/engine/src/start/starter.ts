@@ -1,6 +1,7 @@
 import type { Basis, SolverResult, Starts } from "@lpfold/core";
 import { ALL_CHANGES, type Checker } from "@lpfold/core/internal";
 import type { Simplex } from "@lpfold/solver-sparse/internal";
+import { COSTS, MATRIX } from "../load/changes.js";
 import type { Loader } from "../load/loader.js";
 import type { Move } from "../load/move.js";
 import { handOverWork } from "../route/work.js";
@@ -19,6 +20,8 @@ const COLD_SHARE = 0.3;
 /** Solves that take more than this share of a hand-over's set-up get only so many trials. */
 const CHEAP_SHARE = 0.5;
 const DEAR_TRIALS = 10;
+/** Going on from the last basis takes this share of a factorisation, for its updates. */
+const WEAR = { pivots: 0.1, entries: 0.3 };
 const REHEARSAL_WORK = 2e6;
 
 /** Until a contest has chosen, by what an instance changes. */
@@ -46,6 +49,8 @@ export class Starter {
   private hasBasis: boolean;
   /** Whether the simplex stands at an optimum. */
   private settled = true;
+  /** The kinds of change that instances have made. */
+  private changes = 0;
   private coldWork = Infinity;
   private readonly sampler: Sampler;
   private readonly isReshaped: boolean;
@@ -124,10 +129,11 @@ export class Starter {
     this.hasBasis = this.settled = true;
   }
 
-  solve(costsOnly: boolean, mostWork: number, deadline: number): SolverResult {
+  solve(changed: number, mostWork: number, deadline: number): SolverResult {
     const { simplex, schedule } = this;
     let result: SolverResult;
     this.wasCold = !this.hasBasis;
+    this.changes |= changed;
     if (!this.hasBasis) {
       simplex.setBasis();
       const began = simplex.work;
@@ -140,7 +146,7 @@ export class Starter {
       else {
         if (schedule.left < HISTORY) this.lookAhead(mostWork, deadline);
         const began = simplex.work + this.work;
-        if (!this.hasChosen) this.way = costsOnly ? FIRST_WAYS.costs : FIRST_WAYS.limits;
+        if (!this.hasChosen) this.way = changed === COSTS ? FIRST_WAYS.costs : FIRST_WAYS.limits;
         result = this.run(this.way, mostWork, deadline);
         schedule.record(simplex.work + this.work - began);
       }
@@ -203,6 +209,7 @@ export class Starter {
     if (this.history.length === HISTORY) {
       places.shift = findShift(this.history, checker.lp) ?? places.shift;
     }
+    if (this.changes & MATRIX) places.noteEntries(this.history);
     this.history = [];
     // Among many optimal bases, one that is reached from nothing is the sparsest.
     if (this.coldWork < (this.isTraining ? 1 : COLD_SHARE) * simplex.work) simplex.setBasis();
@@ -213,9 +220,9 @@ export class Starter {
     const leader: Way =
       favoursUsual && !this.hasChosen ? { rule: "usual", algorithm: way.algorithm } : way;
     const isCheap = schedule.work < CHEAP_SHARE * handOverWork(checker.lp);
-    this.contest = new Contest(places.ways(leader), {
+    this.contest = new Contest(places.ways(leader, (this.changes & MATRIX) !== 0), {
       trials: isCheap ? schedule.trials : Math.min(schedule.trials, DEAR_TRIALS),
-      isFavoured: favoursUsual && leader.rule === "usual",
+      isFavoured: schedule.isLearned || (favoursUsual && leader.rule === "usual"),
       isThorough: isCheap && schedule.isLastChance,
     });
   }
@@ -225,6 +232,7 @@ export class Starter {
     const { simplex, schedule } = this;
     const { leader, ways, chains } = contest;
     const last = simplex.basis().slice();
+    const wear = this.changes & MATRIX ? WEAR.entries : WEAR.pivots;
     let usualWork = schedule.work;
     let found = last;
     let result!: SolverResult;
@@ -235,8 +243,8 @@ export class Starter {
       result = this.run(way, limit, deadline, chains.get(way) ?? last);
       const finished = result.status !== "limit" && result.status !== "failed";
       let work = simplex.work + this.work - began;
-      // Outside a contest, the last basis needs no new factors.
-      if (way.rule === "last") work = Math.max(0, work - simplex.factorWork);
+      // Outside a contest, the last basis seldom needs new factors.
+      if (way.rule === "last") work = Math.max(0, work - (1 - wear) * simplex.factorWork);
       contest.record(way, finished ? work : STOPPED * Math.max(work, PATIENCE * usualWork));
       if (finished) found = simplex.basis().slice();
       if (way.rule === "last" && result.status === "optimal") chains.set(way, found);
