@@ -234,6 +234,7 @@ export class Starter {
     const last = simplex.basis().slice();
     const wear = this.changes & MATRIX ? WEAR.entries : WEAR.pivots;
     let usualWork = schedule.work;
+    let leaderWork = 0;
     let found = last;
     let result!: SolverResult;
     // The leader sets the others' limit.
@@ -245,10 +246,13 @@ export class Starter {
       let work = simplex.work + this.work - began;
       // Outside a contest, the last basis seldom needs new factors.
       if (way.rule === "last") work = Math.max(0, work - (1 - wear) * simplex.factorWork);
+      // A start where the simplex already stood found the instance taken in, and proves no saving.
+      if (way.rule !== "usual" && simplex.factorWork === 0) work = Math.max(work, leaderWork);
       contest.record(way, finished ? work : STOPPED * Math.max(work, PATIENCE * usualWork));
       if (finished) found = simplex.basis().slice();
       if (way.rule === "last" && result.status === "optimal") chains.set(way, found);
       if (way !== leader) continue;
+      leaderWork = work;
       usualWork = Math.max(usualWork, work);
       schedule.record(work);
     }
