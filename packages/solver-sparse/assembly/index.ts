@@ -3,4 +3,13 @@ export { crash, noteHabits, readBasis, shiftBasis, takeBasis } from "./basis";
 export { followBounds, followCosts, followEntries } from "./follow";
 export { goHome, saveHome } from "./home";
 export { addressOf, loadLp, reserve } from "./load";
-export { abandon, factorWork, pivotsDone, resume, sharpen, solve, workDone } from "./solve";
+export {
+  abandon,
+  factorWork,
+  pivotsDone,
+  resume,
+  sharpen,
+  startWork,
+  solve,
+  workDone,
+} from "./solve";

@@ -76,7 +76,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): void {
   reserveHome(rows, variables, entries);
 }
 
-/** The address of one of `Io`'s arrays, in the order in which they are declared. */
+/** The address of one of `Io`'s arrays, in their order there, and then of the two weights. */
 export function addressOf(array: i32): usize {
   if (array === 0) return changetype<usize>(Io.start);
   if (array === 1) return changetype<usize>(Io.index);
@@ -87,7 +87,8 @@ export function addressOf(array: i32): usize {
   if (array === 6) return changetype<usize>(Io.basis);
   if (array === 7) return changetype<usize>(Io.shift);
   if (array === 8) return changetype<usize>(Io.result);
-  return changetype<usize>(Io.ray);
+  if (array === 9) return changetype<usize>(Io.ray);
+  return changetype<usize>(array === 10 ? Var.rowWeight : Var.edgeWeight);
 }
 
 function storeByColumns(): void {

@@ -34,6 +34,8 @@ const SHORT_SOLVE = 200;
 
 /** The work of factorising a new basis at the start of the last solve, if it had one. */
 let basisWork = 0;
+/** All its work before the first pivot. */
+let settling = 0.0;
 
 /** A long solve may be of an ill-conditioned LP, and refinement adds little to it. */
 function refines(): bool {
@@ -133,12 +135,15 @@ function setTolerances(sharpness: f64): void {
  * which leaves the work to the dual phase.
  */
 export function solve(flips: bool, work: f64): i32 {
+  basisWork = 0;
   if (State.crossed > 0) return CROSSED;
   setTolerances(1);
   State.steepestFrom = State.isCold ? 0 : State.pivots + SHORT_SOLVE + (Size.rows >> 3);
   State.isCold = false;
   const isNewBasis = State.factorsStale;
+  const began = State.work;
   catchUp(flips);
+  settling = <f64>(State.work - began);
   basisWork = isNewBasis ? Lu.now.cost : 0;
   return resume(work);
 }
@@ -156,6 +161,10 @@ export function sharpen(work: f64): i32 {
 
 export function workDone(): f64 {
   return <f64>State.work;
+}
+
+export function startWork(): f64 {
+  return settling;
 }
 
 export function factorWork(): i32 {

@@ -23,6 +23,7 @@ interface Exports {
   readonly resume: (work: number) => number;
   readonly abandon: () => void;
   readonly workDone: () => number;
+  readonly startWork: () => number;
   readonly factorWork: () => number;
   readonly pivotsDone: () => number;
 }
@@ -39,6 +40,11 @@ const withHeadroom = (count: number): number => count + Math.min(count >> 1, 409
 
 const signOf = ({ sense }: LpData): number => (sense === "min" ? 1 : -1);
 
+export interface Position {
+  readonly basis: Basis;
+  readonly weights: readonly Float64Array[];
+}
+
 /** The caller's side of the WebAssembly memory. */
 interface Views {
   readonly start: Int32Array;
@@ -49,6 +55,7 @@ interface Views {
   readonly upper: Float64Array;
   readonly basis: Uint8Array;
   readonly shift: Int32Array;
+  readonly weights: readonly Float64Array[];
   readonly optimal: SolverResult;
   readonly infeasible: SolverResult;
   readonly unbounded: SolverResult;
@@ -81,6 +88,11 @@ export class Simplex {
   /** The work of factorising the basis that was set for the last solve, if one was. */
   get factorWork(): number {
     return this.wasm.factorWork();
+  }
+
+  /** The last solve's work before its first pivot, that factorisation included. */
+  get startWork(): number {
+    return this.wasm.startWork();
   }
 
   get pivots(): number {
@@ -152,6 +164,19 @@ export class Simplex {
   basis(): Basis {
     this.wasm.readBasis();
     return this.views().basis;
+  }
+
+  /** A copy of the basis with its pricing weights, which `setBasis` would reset. */
+  position(): Position {
+    return {
+      basis: this.basis().slice(),
+      weights: this.views().weights.map((each) => each.slice()),
+    };
+  }
+
+  resume({ basis, weights }: Position): void {
+    this.setBasis(basis);
+    this.views().weights.forEach((each, k) => each.set(weights[k]));
   }
 
   /** Takes note of an optimal basis. Pivots then favour what such bases have in common. */
@@ -228,6 +253,7 @@ export class Simplex {
       upper: new Float64Array(buffer, at(5), columns + rows),
       basis: new Uint8Array(buffer, at(6), columns + rows),
       shift: new Int32Array(buffer, at(7), columns + rows),
+      weights: [10, 11].map((array) => new Float64Array(buffer, at(array), columns + rows)),
       optimal: { status: "optimal", objective, values, duals, ray: undefined },
       infeasible: {
         status: "infeasible",

@@ -1,4 +1,5 @@
-import type { Basis, Starts } from "@lpfold/core";
+import type { Starts } from "@lpfold/core";
+import type { Position } from "@lpfold/solver-sparse/internal";
 
 /** A way to start and to pivot. */
 export type Way = Pick<Starts, "rule" | "algorithm">;
@@ -34,7 +35,7 @@ export class Contest {
   ways: readonly Way[];
   leader: Way;
   /** Where each way that goes on from its own last basis has got to. */
-  readonly chains: Map<Way, Basis> = new Map();
+  readonly chains: Map<Way, Position> = new Map();
   private readonly total = new Map<Way, number>();
   private readonly terms: Terms;
   private readonly favourite: Way | undefined;

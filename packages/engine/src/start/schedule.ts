@@ -40,7 +40,7 @@ export class Schedule {
     const learned = (this.isLearned = work > 0);
     this.work = this.expected = work;
     this.measured = learned ? 1 / SMOOTHING : 0;
-    this.mostOverrun = learned ? PATIENCE ** 5 * OVERRUN : OVERRUN;
+    this.mostOverrun = learned ? PATIENCE ** 4 * OVERRUN : OVERRUN;
     this.next = learned ? FIRST_WITH_MODEL : FIRST;
     this.lastChance = toCome - trialsAfter(toCome, LAST_TRIALS);
   }

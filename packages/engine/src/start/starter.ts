@@ -11,17 +11,13 @@ import { type Heritage, Places } from "./places.js";
 import { isPooled } from "./pool.js";
 import { Sampler } from "./sampler.js";
 import { Schedule } from "./schedule.js";
+import { holdTrial } from "./trial.js";
 
-/** In a trial, a challenger is stopped at this multiple of the leader's work, and charged more. */
-const PATIENCE = 2.5;
-const STOPPED = 1.5;
 /** The usual instance is solved from nothing if that is at most this share of all work so far. */
 const COLD_SHARE = 0.3;
 /** Solves that take more than this share of a hand-over's set-up get only so many trials. */
 const CHEAP_SHARE = 0.5;
 const DEAR_TRIALS = 10;
-/** Going on from the last basis takes this share of a factorisation, for its updates. */
-const WEAR = { pivots: 0.1, entries: 0.3 };
 const REHEARSAL_WORK = 2e6;
 
 /** Until a contest has chosen, by what an instance changes. */
@@ -185,15 +181,10 @@ export class Starter {
     return (this.places ??= new Places(this.simplex, this.loader));
   }
 
-  private run(
-    { rule, algorithm }: Way,
-    mostWork: number,
-    deadline: number,
-    last?: Basis,
-  ): SolverResult {
+  private run({ rule, algorithm }: Way, mostWork: number, deadline: number): SolverResult {
     const { places } = this;
     if (places) {
-      places.go(rule, last);
+      places.go(rule);
       this.work += places.work;
     }
     return this.simplex.solve(algorithm === "dual", mostWork, deadline);
@@ -205,7 +196,7 @@ export class Starter {
     this.history.push(new Float32Array(checker.numbers));
     if (schedule.left > 0) return;
     const places = this.ensurePlaces();
-    const last = simplex.basis().slice();
+    const last = simplex.position();
     if (this.history.length === HISTORY) {
       places.shift = findShift(this.history, checker.lp) ?? places.shift;
     }
@@ -215,7 +206,7 @@ export class Starter {
     if (this.coldWork < (this.isTraining ? 1 : COLD_SHARE) * simplex.work) simplex.setBasis();
     places.settleHome(mostWork, deadline);
     simplex.follow(checker.lp, ALL_CHANGES);
-    simplex.setBasis(last);
+    simplex.resume(last);
     const { favoursUsual } = places;
     const leader: Way =
       favoursUsual && !this.hasChosen ? { rule: "usual", algorithm: way.algorithm } : way;
@@ -227,35 +218,13 @@ export class Starter {
     });
   }
 
-  /** Solves the instance in every way that is left. The simplex ends on a finished solve. */
   private trial(contest: Contest, mostWork: number, deadline: number): SolverResult {
     const { simplex, schedule } = this;
-    const { leader, ways, chains } = contest;
-    const last = simplex.basis().slice();
-    const wear = this.changes & MATRIX ? WEAR.entries : WEAR.pivots;
-    let usualWork = schedule.work;
-    let leaderWork = 0;
-    let found = last;
-    let result!: SolverResult;
-    // The leader sets the others' limit.
-    for (const way of [leader, ...ways.filter((each) => each !== leader)]) {
-      const began = simplex.work + this.work;
-      const limit = way === leader ? mostWork : Math.min(mostWork, PATIENCE * usualWork);
-      result = this.run(way, limit, deadline, chains.get(way) ?? last);
-      const finished = result.status !== "limit" && result.status !== "failed";
-      let work = simplex.work + this.work - began;
-      // Outside a contest, the last basis seldom needs new factors.
-      if (way.rule === "last") work = Math.max(0, work - (1 - wear) * simplex.factorWork);
-      // A start where the simplex already stood found the instance taken in, and proves no saving.
-      if (way.rule !== "usual" && simplex.factorWork === 0) work = Math.max(work, leaderWork);
-      contest.record(way, finished ? work : STOPPED * Math.max(work, PATIENCE * usualWork));
-      if (finished) found = simplex.basis().slice();
-      if (way.rule === "last" && result.status === "optimal") chains.set(way, found);
-      if (way !== leader) continue;
-      leaderWork = work;
-      usualWork = Math.max(usualWork, work);
-      schedule.record(work);
-    }
+    const entriesVary = (this.changes & MATRIX) !== 0;
+    const terms = { meanWork: schedule.work, entriesVary, mostWork, deadline };
+    const trial = holdTrial(contest, simplex, this.ensurePlaces(), terms);
+    this.work += trial.searchWork;
+    schedule.record(trial.leaderWork);
     contest.endTrial(schedule.work);
     if (contest.isOver) {
       schedule.settle(contest.work, !isSameWay(contest.leader, this.way));
@@ -263,7 +232,6 @@ export class Starter {
       this.hasChosen = true;
       this.contest = undefined;
     }
-    if (result.status !== "limit" && result.status !== "failed") return result;
-    return this.run(FIRST_WAYS.limits, mostWork, deadline, found);
+    return trial.result;
   }
 }
