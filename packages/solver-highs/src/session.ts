@@ -33,7 +33,11 @@ const SIMPLEX = { auto: 0, dual: 1, primal: 4 } as const;
 const PRICING = { choose: -1, devex: 1 } as const;
 /** An objective has run away at this many times the most that any point within the bounds can cost. */
 const RUNAWAY = 100;
-const MOST_PIVOTS = 2 ** 31 - 1;
+/** HiGHS can cycle for ever. No solve needs this many pivots for each variable, beyond the least. */
+const PIVOTS_PER_VARIABLE = 50;
+/** It can also loop without counting a pivot. So it gets about ten times the time that they take. */
+const SECONDS_PER_WORK = 1e-8;
+const LEAST_SECONDS = 1;
 /** A second opinion has stalled after this many pivots, and one more for each variable. */
 const LEAST_PIVOTS = 10_000;
 
@@ -187,16 +191,19 @@ export class HighsSession implements SolverSession {
   }
 
   private run(model: Model, lp: LpData, timeLimit: number, workLimit: number): SolverResult {
-    const pivots = Math.min(MOST_PIVOTS, Math.ceil(workLimit / pivotWork(lp)));
-    this.set(model, "time_limit", timeLimit);
+    const most = LEAST_PIVOTS + PIVOTS_PER_VARIABLE * (lp.matrix.rows + lp.matrix.columns);
+    const pivots = Math.min(most, Math.ceil(workLimit / pivotWork(lp)));
+    const patience = Math.ceil(LEAST_SECONDS + SECONDS_PER_WORK * pivots * pivotWork(lp));
+    this.set(model, "time_limit", Math.min(timeLimit, patience));
     this.set(model, "simplex_iteration_limit", pivots);
     this.set(model, "objective_bound", workLimit < Infinity ? runawayObjective(lp) : Infinity);
     // The limit applies to the model's clock, which otherwise runs on over its whole life.
-    if (timeLimit < Infinity) model.zeroAllClocks();
+    model.zeroAllClocks();
 
     let status = runOnce(model);
     // A caller that limits the work has its own plans for a solve that goes badly.
     if (status !== STATUS.optimal && workLimit === Infinity) status = this.confirm(model, lp);
+    if (status === STATUS.timeLimit && patience < timeLimit) status = STATUS.pivotLimit;
     switch (status) {
       case STATUS.optimal: {
         const { colValue: values, rowDual: duals } = model.getSolution();
@@ -212,9 +219,12 @@ export class HighsSession implements SolverSession {
         const ray = model.getPrimalRay()?.values;
         return { ...resultWithoutOptimum("unbounded"), values, ray };
       }
+      case STATUS.pivotLimit:
+        return workLimit < Infinity
+          ? resultWithoutOptimum("limit")
+          : resultWithoutOptimum("failed", "HiGHS went round in circles");
       case STATUS.runaway:
       case STATUS.timeLimit:
-      case STATUS.pivotLimit:
         return resultWithoutOptimum("limit");
       default:
         if (hasCrossedBounds(lp)) return resultWithoutOptimum("infeasible");
