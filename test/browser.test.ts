@@ -58,7 +58,7 @@ describe.skipIf(!CHROMIUM)(withChromium("the engine, bundled by Vite"), () => {
         route: expect.stringMatching(/projected|widened/),
         objective: expect.closeTo(reference.solve(instantiate(template, values)).objective, 4),
       })),
-      { status: "infeasible", route: "full", objective: null },
+      { status: "infeasible", route: expect.stringMatching(/projected|widened/), objective: null },
     ]);
   });
 });

@@ -85,6 +85,13 @@ export function check(lp: LpData, values: ArrayLike<number>, duals?: ArrayLike<n
   const optimal = checker.isOptimal();
   const verdict = { objective, violation, bound: checker.bound(), feasible, optimal };
   if (optimal || !plausible || hasCrossedBounds(lp)) return verdict;
+  // A solver's dust spoils a proof that holds for the same point without it.
+  checker.tidyPoint();
+  checker.findSlack(plausible);
+  const spare = (TOLERANCE.promised - TOLERANCE.closed) * Math.abs(checker.objective);
+  if (checker.isOptimal() && Math.abs(objective - checker.objective) <= spare) {
+    return { ...verdict, bound: checker.bound(), optimal: true };
+  }
   const result = solvePrecisely(checker, statusesAt(checker, plausible));
   if (result?.status !== "optimal") return result ? { ...verdict, bound: null } : verdict;
   const error = Math.abs(objective - checker.objective);
