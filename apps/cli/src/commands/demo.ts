@@ -17,21 +17,20 @@ const HOURS = { past: 4 * 168, all: 12 * 168 } as const;
 
 const INTRODUCTION =
   "A made-up power grid is dispatched every hour: one LP, with new loads, wind and sun each " +
-  `time. lpfold solves ${HOURS.past} past hours, and keeps only the rows and columns that mattered.`;
+  `time. lpfold solves ${HOURS.past} past hours, and learns what matters and where to start.`;
 
 const TESTING =
-  `Now ${grouped(HOURS.all - HOURS.past)} hours that it has not seen. Each is solved in the ` +
-  "subspace, lifted back, and proved optimal for the whole LP. Where the proof fails, the " +
-  "subspace widens or HiGHS takes over.";
+  `Now ${grouped(HOURS.all - HOURS.past)} hours that it has not seen. Each is solved from what ` +
+  "was learned, and proved optimal for the whole LP. Where the proof fails, lpfold solves on " +
+  "until it holds.";
 
 function nextSteps(): string[] {
   const source = ["grid/base.mps", "--scenarios", "grid/scenarios.csv.gz"];
   source.push("--parameters", "grid/parameters.csv");
   return [
-    "Try the same on files, then on your own MPS or LP files:",
+    "Try it on files, then on your own MPS or LP files. With no model, solve learns as it goes:",
     commandLine("generate", "dispatch", "--count", `${HOURS.all}`, "--out", "grid"),
-    commandLine("learn", ...source, "--range", `1:${HOURS.past}`, "--out", "grid.lpfold"),
-    commandLine("solve", ...source, "--range", `${HOURS.past + 1}:`, "--model", "grid.lpfold"),
+    commandLine("solve", ...source, "--out", "answers.csv"),
   ];
 }
 
