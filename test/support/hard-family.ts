@@ -1,7 +1,8 @@
 // Small families whose numbers span many orders of size, with the exact answer of each instance.
 import { createLp, createTemplate, instantiate, targetName } from "@lpfold/core";
 import { seededRandom } from "@lpfold/core/internal";
-import { ofDecimal, solveExactly } from "./exact.js";
+import { ofDecimal, solveExactly, toNumber } from "./exact.js";
+import { amongSpareRows, tiedToNetwork } from "./hard-surroundings.js";
 
 /** A number as an LP file would give it. */
 const written = (value) => Number(value.toPrecision(12));
@@ -60,6 +61,33 @@ const HARDSHIPS = {
   },
 };
 
+/** These decide an LP in its seventh to eleventh digit. */
+const HARSHNESS = {
+  hairs({ rows }, random) {
+    const row = random.pick(rows);
+    if (!Number.isFinite(row.upper)) return;
+    const hair =
+      (random.pick([-1, 1, 1]) * (Math.abs(row.upper) || 1)) / 10 ** (7 + random.below(5));
+    rows.push({ terms: { ...row.terms }, lower: written(row.upper + hair), upper: Infinity });
+  },
+  "near-parallel rows"({ rows }, random) {
+    const row = random.pick(rows);
+    const tilt = random.pick([-1, 1]) / 10 ** (7 + random.below(5));
+    const terms = Object.entries(row.terms);
+    const tilted = random.below(terms.length || 1);
+    const copy = terms.map(([name, a], t) => [name, t === tilted ? written(a + a * tilt) : a]);
+    rows.push({ ...row, terms: Object.fromEntries(copy) });
+  },
+  "cancelling objective"({ columns, rows }, random) {
+    const named = (list, letter) => list.map((item, t) => ({ ...item, name: letter + t }));
+    const lp = createLp({ columns: named(columns, "x"), rows: named(rows, "r") });
+    const { objective } = solveExactly(lp, ofDecimal);
+    if (!objective) return;
+    const cost = -Number(toNumber(objective).toPrecision(4 + random.below(7)));
+    if (Math.abs(cost) < 1e12) columns.push({ cost, lower: 1, upper: 1 });
+  },
+};
+
 /** Whole numbers, which make many ties; decimals; or doubles with all of their digits. */
 const NUMBERS = {
   whole: (random) => random.below(9) - 4,
@@ -86,30 +114,6 @@ function easySpec(random, number, tidy) {
     };
   });
   return { columns, rows };
-}
-
-/** Rows and columns that change no answer, but make the LP one that the check treats as large. */
-function padded(lp, count) {
-  const { rows, columns, start, index, value } = lp.matrix;
-  const more = (array, item) =>
-    array.constructor.from([...array, ...Array.from({ length: count }, item)]);
-  return {
-    ...lp,
-    columnNames: more(lp.columnNames, (_, t) => `spare${t}`),
-    rowNames: more(lp.rowNames, (_, t) => `spare${t}`),
-    cost: more(lp.cost, () => 0),
-    columnLower: more(lp.columnLower, () => 0),
-    columnUpper: more(lp.columnUpper, () => 1),
-    rowLower: more(lp.rowLower, () => 0),
-    rowUpper: more(lp.rowUpper, () => 1),
-    matrix: {
-      rows: rows + count,
-      columns: columns + count,
-      start: more(start, (_, t) => index.length + t + 1),
-      index: more(index, (_, t) => rows + t),
-      value: more(value, () => 1),
-    },
-  };
 }
 
 /** The LP in other units, as a program would compute it: each number is rounded anew. */
@@ -141,9 +145,10 @@ function solveRounded(lp) {
 
 /**
  * A seeded family. `draw()` gives an instance with the `exact` answer of its plain form, whose
- * objective is `costUnit` times smaller. One in other units has no `values`. `padding` spare rows and columns are added.
+ * objective is `costUnit` times smaller. One in other units has no `values`. `around` is "spare
+ * rows" or "network" for a large LP.
  */
-export function hardFamily(seed, padding = 0) {
+export function hardFamily(seed, { around, isHarsh } = {}) {
   const random = seededRandom(seed);
   random.pick = (list) => list[random.below(list.length)];
   const kind = random.pick(["whole", "whole", "decimal", "decimal", "real"]);
@@ -153,6 +158,10 @@ export function hardFamily(seed, padding = 0) {
   const orders = random.pick([0, 0, 2, 4, 8]);
   const hardships = Object.keys(HARDSHIPS).filter(() => random.below(3) === 0);
   for (const name of hardships) HARDSHIPS[name](spec, random, orders);
+  if (isHarsh) {
+    hardships.push(random.pick(Object.keys(HARSHNESS)));
+    HARSHNESS[hardships.at(-1)](spec, random);
+  }
   const sign = random.pick([1, -1]);
   const plain = createLp({
     sense: sign > 0 ? "min" : "max",
@@ -179,7 +188,11 @@ export function hardFamily(seed, padding = 0) {
     row: spec.rows.map(() => unit(8)),
   });
   const usualUnits = drawUnits();
-  const dress = (lp, units = usualUnits) => padded(rescaled(lp, units), padding);
+  const dress = (lp, units = usualUnits) => {
+    const small = rescaled(lp, units);
+    if (around === "network") return tiedToNetwork(small, units, seed);
+    return around ? amongSpareRows(small) : small;
+  };
 
   const { start, index } = plain.matrix;
   const parts = [

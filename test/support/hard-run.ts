@@ -44,8 +44,8 @@ function faultsOf({ lp, exact, costUnit }, answer, isChecked) {
 }
 
 /** One long sequence on one engine for each mode: `warm`, `learn`, or a model's method. Adds to `tally` and gives the faults. */
-export async function runHardFamily(seed, solvers, { length, padding, modes }, tally) {
-  const { name, template, draw } = hardFamily(seed, padding);
+export async function runHardFamily(seed, solvers, { length, modes, ...kind }, tally) {
+  const { name, template, draw } = hardFamily(seed, kind);
   const instances = Array.from({ length }, (_, i) => draw(i % 4 === 3));
   const past = instances
     .filter(({ exact, values }) => values && exact.status === "optimal")

@@ -187,7 +187,7 @@ export class Checker extends PointChecker {
   /** Whether the objective is zero but for rounding, and the gap no more than residuals make it. */
   private isZero(): boolean {
     const rounding = this.report[REPORT.rounding];
-    const ofResiduals = (rounding * this.rigour.drift) / Number.EPSILON;
+    const ofResiduals = (rounding * this.rigour.residual) / Number.EPSILON;
     return Math.abs(this.objective) <= rounding && this.report[REPORT.slack] <= ofResiduals;
   }
 }

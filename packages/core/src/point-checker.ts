@@ -160,18 +160,24 @@ export class PointChecker {
     }
   }
 
+  /** By variable: the sum of the sizes of a row's terms at z, and zero for a column. */
+  rowSizes(z: Float64Array): Float64Array {
+    const { columns, start, index, value } = this.lp.matrix;
+    const size = new Float64Array(this.variables);
+    for (let j = 0; j < columns; j++) {
+      for (let p = start[j]; p < start[j + 1]; p++) {
+        size[columns + index[p]] += Math.abs(value[p] * z[j]);
+      }
+    }
+    return size;
+  }
+
   /** Whether the point keeps the promise, once rows of huge terms are let off their rounding. */
   isFeasible(): boolean {
     if (this.violation <= TOLERANCE.promised) return true;
     if (!Number.isFinite(this.violation)) return false;
-    const { point, columns, lower, upper } = this;
-    const { start, index, value } = this.lp.matrix;
-    const size = new Float64Array(this.variables);
-    for (let j = 0; j < columns; j++) {
-      for (let p = start[j]; p < start[j + 1]; p++) {
-        size[columns + index[p]] += Math.abs(value[p] * point[j]);
-      }
-    }
+    const { point, lower, upper } = this;
+    const size = this.rowSizes(point);
     const violation = point.reduce((worst, z, v) => {
       const over = (breach: number, limit: number): number =>
         breach > 0 ? (breach - TOLERANCE.rounding * size[v]) / Math.max(1, Math.abs(limit)) : 0;

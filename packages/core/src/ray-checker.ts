@@ -3,12 +3,10 @@ import type { Checker, Prices } from "./checker.js";
 import { crosses } from "./solver-support.js";
 import { TOLERANCE } from "./tolerances.js";
 
-/** A ray's margin must be this many times the residual allowed of its terms. */
-const MARGIN = 16;
-/** In a large LP, a limit of this size stands for none when its variable's rate is noise. */
-const FAR = 1e9;
-/** In a large LP, a multiplier that is not zero may be off by this share of the largest. */
-const NOISE = 1e-11;
+/** In a large LP, a rate up to this share of its own terms may be noise. */
+const NOISE = 1e-8;
+/** Multipliers below each of these shares of the largest are tried as zero, in turn. */
+const DUSTS = [TOLERANCE.dust, TOLERANCE.coarseDust, NOISE];
 
 /** Verifies, in doubles, the rays that prove a checker's LP infeasible or unbounded. */
 export class RayChecker {
@@ -40,16 +38,11 @@ export class RayChecker {
     return -1;
   }
 
-  /** Fills in `rates`. A multiplier that points to no limit is left out, as is `dust`. */
-  weigh(multipliers: Float64Array, dust: number): void {
-    const { arena, columns, lower, upper } = this.checker;
-    const { all, duals } = this.rates;
-    for (let i = 0; i < duals.length; i++) {
-      const y = multipliers[i];
-      duals[i] = Number.isFinite(y > 0 ? lower[columns + i] : upper[columns + i]) ? y : 0;
-    }
-    const exempt = this.checker.rigour.isSmall ? 0 : Infinity;
-    arena.kernels.price(all.byteOffset, this.zeros.byteOffset, 0, dust, Infinity, exempt);
+  /** Fills in `rates`. A multiplier that points to no limit is left out. */
+  weigh(multipliers: Float64Array): void {
+    this.rates.duals.set(multipliers);
+    this.trim(0);
+    this.price();
   }
 
   /**
@@ -57,39 +50,27 @@ export class RayChecker {
    * limits if it is positive throughout them, by more than its rounding. Gives the ray if so.
    */
   provesInfeasible(multipliers: Float64Array): Float64Array | undefined {
-    const { columns, variables, lower, upper, unit, rigour } = this.checker;
+    const { arena, columns, lower, upper, rigour } = this.checker;
     const { all, duals, errors } = this.rates;
     if (multipliers.length !== duals.length) return undefined;
-    this.weigh(multipliers, TOLERANCE.dust);
-    if (errors[columns + NOTE.drowns]) return undefined;
-    const noise = rigour.isSmall ? 0 : NOISE * errors[columns + NOTE.size];
-    const far = rigour.isSmall ? Infinity : FAR;
-    let least = 0;
-    let terms = 0;
-    let error = 0;
-    let largestLimit = 0;
-    /** The summed errors, for one unit, of the variables that have no limit to stop them. */
-    let loose = 0;
-    for (let v = 0; v < variables; v++) {
-      const rate = all[v];
-      const doubt = v < columns ? errors[v] : 0;
-      if (rate === 0 && doubt === 0) continue;
-      const limit = rate > 0 ? lower[v] : rate < 0 ? upper[v] : Math.max(-lower[v], upper[v]);
-      const size = Math.abs(limit);
-      if (
-        !(size < far) &&
-        (rate === 0 || Math.abs(rate) <= noise * this.exposure(v, multipliers))
-      ) {
-        loose += (Math.abs(rate) + doubt) * unit[v];
-        continue;
-      }
-      least += rate * limit;
-      terms += Math.abs(rate) * size;
-      error += doubt * size;
-      largestLimit = Math.max(largestLimit, size / unit[v]);
+    duals.set(multipliers);
+    let tried = -1;
+    for (const dust of DUSTS) {
+      const kept = this.trim(dust);
+      if (kept === tried) continue;
+      tried = kept;
+      this.price();
+      if (errors[columns + NOTE.drowns]) continue;
+      const isPositive = arena.kernels.isPositive(
+        all.byteOffset,
+        lower.byteOffset,
+        upper.byteOffset,
+        rigour.isSmall ? 0 : NOISE,
+        TOLERANCE.reach,
+      );
+      if (isPositive) return duals.slice();
     }
-    error += (MARGIN * rigour.residual + Number.EPSILON * variables) * terms;
-    return least > error + loose * TOLERANCE.reach * largestLimit ? duals.slice() : undefined;
+    return undefined;
   }
 
   /**
@@ -99,8 +80,8 @@ export class RayChecker {
   provesUnbounded(ray: Float64Array): Float64Array | undefined {
     const { checker, direction, lower, upper } = this;
     const { arena, columns, lp, report, rigour, unit } = checker;
-    const hasDrifted = report[REPORT.excess] > rigour.residual * report[REPORT.pointSize];
-    if (ray.length !== columns || !checker.isFirm || hasDrifted) return undefined;
+    if (ray.length !== columns || !checker.isFirm) return undefined;
+    if (this.drifts(checker.point, checker.lower, checker.upper)) return undefined;
     let size = 0;
     for (let j = 0; j < columns; j++) size = Math.max(size, Math.abs(ray[j]) / unit[j]);
     // A power of two scales without rounding.
@@ -122,18 +103,28 @@ export class RayChecker {
     const gain = (lp.sense === "min" ? -1 : 1) * report[REPORT.objective];
     const error = report[REPORT.objectiveError] + checker.costSize * report[REPORT.doubt];
     // A row that the direction leaves at the least rate stops it in the end, so none may drift.
-    const isFirm = report[REPORT.faults] === 0 && report[REPORT.excess] <= rigour.residual;
+    const isFirm = report[REPORT.faults] === 0 && !this.drifts(direction, lower, upper);
     return isFirm && gain * rigour.audible > error ? direction.slice(0, columns) : undefined;
   }
 
-  /** By how much a column's rate changes if each multiplier that is not zero changes by one unit. */
-  private exposure(variable: number, multipliers: Float64Array): number {
-    const { lp, unit } = this.checker;
-    const { columns, start, index, value } = lp.matrix;
-    let sum = 0;
-    for (let p = start[variable]; variable < columns && p < start[variable + 1]; p++) {
-      if (multipliers[index[p]] !== 0) sum += Math.abs(value[p]) / unit[columns + index[p]];
-    }
-    return sum;
+  /** Whether some row of a measured z is off by more than a residual of its own terms. */
+  private drifts(z: Float64Array, lower: Float64Array, upper: Float64Array): boolean {
+    const { checker } = this;
+    return checker
+      .rowSizes(z)
+      .some(
+        (size, v) => Math.max(lower[v] - z[v], z[v] - upper[v]) > checker.rigour.residual * size,
+      );
+  }
+
+  /** Returns how many multipliers are left. */
+  private trim(dust: number): number {
+    const { arena, lower, upper } = this.checker;
+    const rates = this.rates.all.byteOffset;
+    return arena.kernels.trimMultipliers(rates, lower.byteOffset, upper.byteOffset, dust);
+  }
+
+  private price(): void {
+    this.checker.arena.kernels.price(this.rates.all.byteOffset, this.zeros.byteOffset, 0, 0, 0, 0);
   }
 }

@@ -136,6 +136,19 @@ export interface Kernels {
     upper: Address,
     negligible: number,
   ) => number;
+  readonly trimMultipliers: (
+    rates: Address,
+    lower: Address,
+    upper: Address,
+    dust: number,
+  ) => number;
+  readonly isPositive: (
+    rates: Address,
+    lower: Address,
+    upper: Address,
+    mostNoise: number,
+    reach: number,
+  ) => number;
   readonly measureErrors: (z: Address, cost: Address, prices: Address) => void;
   readonly findSlack: (
     z: Address,

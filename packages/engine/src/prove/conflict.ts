@@ -22,7 +22,7 @@ const MOST_SEARCHED = 2000;
 /** A limit weighs what it adds to the ray's sum. Limits of zero come last, by their rates. */
 function conflictOf(checker: Checker, ray: Float64Array): Conflict {
   const { rays, lower, upper, unit } = checker;
-  rays.weigh(ray, 0);
+  rays.weigh(ray);
   const weighed: (Limit & { weight: number; rate: number })[] = [];
   rays.rates.all.forEach((rate, variable) => {
     const isLower = rate > 0;

@@ -16,6 +16,7 @@ import {
   POINT_SIZE,
   Tolerance,
 } from "./state";
+import { leastWitness, WITNESSES } from "./witnesses";
 
 /** A row that has drifted is met once any one of its entries changes by this share. */
 const DRIFT_BESIDE_TERM: f64 = 1e-6;
@@ -114,8 +115,17 @@ function measureRows(s: Reals, lower: Reals, upper: Reals, negligible: f64, list
   return count;
 }
 
-/** Whether some row's breach is beyond a residual, though it may yet be tiny beside all of its terms. */
-let hasDrifted = false;
+/** In units: the largest breach beyond a residual, though it may yet be tiny beside all of its terms. */
+let mostDrift = 0.0;
+
+function driftsAlone(z: Reals, lower: Reals, upper: Reals): bool {
+  const least = leastWitness(mostDrift);
+  let missing = WITNESSES;
+  for (let v = Lp.columns, end = v + Lp.rows; v < end && missing > 0; v++) {
+    missing -= <i32>(max(lower[v] - z[v], z[v] - upper[v]) * Lp.inverseUnit[v] >= least);
+  }
+  return missing > 0;
+}
 
 /** The least term that a listed row can have without its doubt hiding it. */
 function weighRow(i: i32, z: f64, lower: f64, upper: f64, slight: f64): f64 {
@@ -131,7 +141,7 @@ function weighRow(i: i32, z: f64, lower: f64, upper: f64, slight: f64): f64 {
     const drift = Tolerance.drift * size;
     const times = min(MOST_INHERITED, <f64>Lp.rows);
     const inherited = min(INHERITED * Lp.report[POINT_SIZE] * Lp.unit[v], times * drift);
-    hasDrifted = true;
+    mostDrift = max(mostDrift, breach * Lp.inverseUnit[v]);
     least = max(least, breach / DRIFT_BESIDE_TERM);
     if (!(breach <= max(drift, inherited))) noteBreach(v, z, lower, upper, slight);
     else Findings.violation = max(Findings.violation, breach / max(1.0, limit));
@@ -186,7 +196,7 @@ export function judgeRows(
   );
   // With many rows listed, it is quicker to ask first how small any term or limit can be.
   if (4 * count > Lp.rows && isPlainlyHeard(z, from(lower, columns), from(upper, columns))) return;
-  hasDrifted = false;
+  mostDrift = 0;
   for (let t = 0; t < count; t++) {
     const i = list[t];
     Lp.sums[2 * i + 1] = weighRow(
@@ -196,6 +206,10 @@ export function judgeRows(
       upper[columns + i],
       slight,
     );
+  }
+  const hasDrifted = mostDrift !== 0;
+  if (hasDrifted && Findings.faults === 0 && Tolerance.drift > Tolerance.residual) {
+    if (driftsAlone(z, lower, upper)) Findings.faults = BREACHED;
   }
   if (count > 0 && Findings.faults === 0 && hidesTerm(count, list, z)) {
     excuseRows(z, lower, upper, cost);
