@@ -18,6 +18,8 @@ export const WEAK_PIVOT: f64 = 1e-7;
 export const PIVOT_MISMATCH: f64 = 1e-7;
 /** A pivot of the factorisation is at least this share of its column's largest entry. */
 export const THRESHOLD: f64 = 0.1;
+/** The share in a large nucleus. On a large network, pivots off the diagonal triple the work. */
+export const STRICT_THRESHOLD: f64 = 0.5;
 /** A column with no entry above this is a combination of the others. */
 export const SINGULAR: f64 = 1e-11;
 /** Against stalling, costs or bounds move by about this multiple of their tolerance. */

@@ -3,6 +3,8 @@ import { enlarged, indices, Indices, reals, Reals, take, unset } from "../memory
 
 /** Room for fill, beyond a line's first length. */
 export const SLACK = 4;
+/** A line that outgrows its room gets a power of two. */
+const SIZES = 32;
 
 @unmanaged
 export class Lines {
@@ -20,37 +22,68 @@ export class Lines {
   next: Indices;
   /** A line, or for the first of a list −2 − its length. */
   previous: Indices;
+  /** By k: a stretch of the store with room for 2^k items that no line holds. It names the next. */
+  vacant: Indices;
 
   reset(longest: i32): void {
     this.used = 0;
     unset(this.first, longest + 2);
+    unset(this.vacant, SIZES);
   }
 
-  /** Moves a line to the end of the store, with room for this many items. */
-  place(line: i32, room: i32): void {
+  /** Begins an empty line, with room for this many items. */
+  open(line: i32, room: i32): void {
+    this.length[line] = 0;
+    this.start[line] = this.claim(room);
+    this.limit[line] = this.used;
+  }
+
+  /** Makes sure that the line can take more items. */
+  stretch(line: i32, more: i32): void {
+    const length = this.length[line];
+    const from = this.start[line];
+    if (from + length + more <= this.limit[line]) return;
+    const size = 32 - clz(length + more + SLACK);
+    let to = this.vacant[size];
+    if (to >= 0) this.vacant[size] = this.index[to];
+    else to = this.claim(1 << size);
+    for (let t = 0; t < length; t++) {
+      this.index[to + t] = this.index[from + t];
+      if (this.hasValues) this.value[to + t] = this.value[from + t];
+    }
+    this.release(line);
+    this.start[line] = to;
+    this.limit[line] = to + (1 << size);
+  }
+
+  /** Leaves a line's room to others. */
+  release(line: i32): void {
+    const start = this.start[line];
+    const size = 31 - clz(this.limit[line] - start);
+    this.index[start] = this.vacant[size];
+    this.vacant[size] = start;
+  }
+
+  private claim(room: i32): i32 {
     if (this.used + room > this.room) {
       this.room = 2 * (this.used + room);
       this.index = enlarged(this.index, this.used, this.room);
       if (this.hasValues) this.value = enlarged(this.value, this.used, this.room);
     }
-    const from = this.start[line];
-    const to = this.used;
-    for (let t = 0, length = this.length[line]; t < length; t++) {
-      this.index[to + t] = this.index[from + t];
-      if (this.hasValues) this.value[to + t] = this.value[from + t];
-    }
-    this.start[line] = to;
-    this.limit[line] = this.used = to + room;
-  }
-
-  /** Makes sure that the line can take more items. */
-  stretch(line: i32, more: i32): void {
-    const length = this.length[line] + more;
-    if (this.start[line] + length > this.limit[line]) this.place(line, 2 * length + SLACK);
+    return (this.used += room) - room;
   }
 
   file(line: i32): void {
-    const length = this.length[line];
+    this.link(line, this.length[line]);
+  }
+
+  /** Files a line as empty, so that searches pass it over until it is filed anew. */
+  park(line: i32): void {
+    this.unfile(line);
+    this.link(line, 0);
+  }
+
+  private link(line: i32, length: i32): void {
     const next = this.first[length];
     this.first[length] = line;
     this.next[line] = next;
@@ -92,5 +125,6 @@ export function lines(count: i32, longest: i32, hasValues: bool): Lines {
   made.first = indices(longest + 2);
   made.next = indices(count);
   made.previous = indices(count);
+  made.vacant = indices(SIZES);
   return made;
 }

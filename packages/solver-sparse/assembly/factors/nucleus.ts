@@ -2,7 +2,7 @@
 // Columns are numbered by their place in `Active.list`.
 import { enlarged, indices, Indices, larger, none, reals, Reals } from "../memory";
 import { Matrix, Size, spend } from "../state";
-import { SINGULAR, THRESHOLD, TINY } from "../tolerances";
+import { SINGULAR, STRICT_THRESHOLD, THRESHOLD, TINY } from "../tolerances";
 import { Lu } from "./factors";
 import { lines, Lines, SLACK } from "./lines";
 import { Active, takePivot } from "./pivots";
@@ -10,6 +10,8 @@ import { STEP, targetOf } from "./steps";
 
 /** The search for a pivot ends after this many lines, once it has a candidate. */
 const LINES_SEARCHED = 4;
+/** A nucleus of this many lines gets the strict threshold. */
+const LARGE = 5000;
 
 class Nucleus {
   static columns: Lines = none<Lines>();
@@ -20,8 +22,12 @@ class Nucleus {
   static multiplier: Reals = none<Reals>();
   static met: Indices = none<Indices>();
   static meeting: i32 = 0;
+  static threshold: f64 = 0;
+  /** The best pivot so far, with its size over the least that its column allows. */
   static pivotRow: i32 = 0;
   static pivotColumn: i32 = 0;
+  static pivotSize: f64 = 0;
+  static merit: i64 = 0;
 }
 
 /** Each column's entries in rows that the nucleus has eliminated, as linked lists. */
@@ -67,13 +73,12 @@ function gatherNucleus(longest: i32): void {
   Above.count = Nucleus.meeting = 0;
   for (let i = 0; i < Size.rows; i++) {
     if (slotOfRow[i] >= 0) continue;
-    rows.length[i] = Nucleus.met[i] = 0;
-    rows.place(i, Active.rowCount[i] + SLACK);
+    Nucleus.met[i] = 0;
+    rows.open(i, Active.rowCount[i] + SLACK);
   }
   for (let c = 0; c < Active.listed; c++) {
     const j = Active.list[c];
-    columns.length[c] = 0;
-    columns.place(c, Active.columnCount[j] + SLACK);
+    columns.open(c, Active.columnCount[j] + SLACK);
     let to = columns.start[c];
     for (let p = Matrix.start[j], end = Matrix.start[j + 1]; p < end; p++) {
       const i = Matrix.index[p];
@@ -103,45 +108,55 @@ function leastPivot(c: i32): f64 {
     }
     Nucleus.largest[c] = largest;
   }
-  return THRESHOLD * largest > SINGULAR ? THRESHOLD * largest : SINGULAR;
+  return larger(Nucleus.threshold * largest, SINGULAR);
 }
 
-/** Looks for the least (row length − 1)·(column length − 1), among the shortest lines. */
+/** Considers a pivot whose merit is no worse than the best so far. */
+function offer(row: i32, column: i32, merit: i64, overLeast: f64): void {
+  const size = abs(overLeast);
+  if (!(size >= 1) || (merit === Nucleus.merit && size <= Nucleus.pivotSize)) return;
+  Nucleus.merit = merit;
+  Nucleus.pivotSize = size;
+  Nucleus.pivotRow = row;
+  Nucleus.pivotColumn = column;
+}
+
+/**
+ * Looks for the least (row length − 1)·(column length − 1), among the shortest lines. Among equals
+ * it takes the entry that is largest for its column, which keeps a network to its diagonal.
+ */
 function findPivot(longest: i32): bool {
   const columns = Nucleus.columns;
   const rows = Nucleus.rows;
-  let best = i64.MAX_VALUE;
   let searched = 0;
+  Nucleus.merit = i64.MAX_VALUE;
   for (let length = 1; length <= longest; length++) {
     const fill = <i64>(length - 1);
     for (let c = columns.first[length]; c >= 0; c = columns.next[c]) {
       const least = leastPivot(c);
       for (let p = columns.start[c], end = p + length; p < end; p++) {
         const merit = fill * (rows.length[columns.index[p]] - 1);
-        if (merit >= best || !(abs(columns.value[p]) >= least)) continue;
-        best = merit;
-        Nucleus.pivotRow = columns.index[p];
-        Nucleus.pivotColumn = c;
+        if (merit <= Nucleus.merit) offer(columns.index[p], c, merit, columns.value[p] / least);
       }
       spend(8 + 3 * length);
-      if (best <= fill * fill || (++searched >= LINES_SEARCHED && best < i64.MAX_VALUE))
-        return true;
+      if (Nucleus.merit === i64.MAX_VALUE) continue;
+      if (Nucleus.merit <= fill * fill || ++searched >= LINES_SEARCHED) return true;
     }
-    for (let i = rows.first[length]; i >= 0; i = rows.next[i]) {
+    for (let i = rows.first[length], next = 0; i >= 0; i = next) {
+      next = rows.next[i];
       for (let p = rows.start[i], end = p + length; p < end; p++) {
         const c = rows.index[p];
         const merit = fill * (columns.length[c] - 1);
-        if (merit >= best || !(abs(columns.value[columns.find(c, i)]) >= leastPivot(c))) continue;
-        best = merit;
-        Nucleus.pivotRow = i;
-        Nucleus.pivotColumn = c;
+        if (merit > Nucleus.merit) continue;
+        offer(i, c, merit, columns.value[columns.find(c, i)] / leastPivot(c));
       }
       spend(8 + 8 * length);
-      if (best <= fill * length || (++searched >= LINES_SEARCHED && best < i64.MAX_VALUE))
-        return true;
+      // A short row of small entries would else be searched again for every pivot.
+      if (Nucleus.merit === i64.MAX_VALUE) rows.park(i);
+      else if (Nucleus.merit <= fill * length || ++searched >= LINES_SEARCHED) return true;
     }
   }
-  return best < i64.MAX_VALUE;
+  return Nucleus.merit < i64.MAX_VALUE;
 }
 
 /** Subtracts `factor` times the multipliers, which are the steps of L from `from` to `to`. */
@@ -220,12 +235,15 @@ function eliminate(row: i32, column: i32, before: i32): void {
     Nucleus.multiplier[columns.index[p]] = 0;
     rows.file(columns.index[p]);
   }
+  columns.release(column);
+  rows.release(row);
   spend(40 + 15 * (end - first + rows.length[row]));
 }
 
 export function eliminateNucleus(): void {
   const before = Active.slots;
   const longest = max(Active.listed, Size.rows - before);
+  Nucleus.threshold = longest < LARGE ? THRESHOLD : STRICT_THRESHOLD;
   gatherNucleus(longest);
   while (Active.slots < Size.rows && findPivot(longest)) {
     eliminate(Nucleus.pivotRow, Nucleus.pivotColumn, before);
