@@ -3,7 +3,7 @@ import { type Candidate, type Measured, meanGap, measureApproximate } from "./ca
 import type { EdgeCandidate } from "./edges.js";
 import { learnGuard } from "./hull-guard.js";
 import { hullObstacle, measureHull, rankOptima } from "./hull.js";
-import { measureStarts } from "./starts.js";
+import { learnStarts, measureStarts } from "./starts.js";
 import type { Study } from "./study.js";
 
 /** Edges that take under this share of the whole LP's work need not be measured against it. */
@@ -21,9 +21,17 @@ function isMeasured<Some extends Candidate>(
   return candidate.holdOut !== null;
 }
 
-/** The edges, unless the held-out instances take less work as whole LPs. */
-export async function chooseExact(study: Study, edges: EdgeCandidate): Promise<Candidate> {
+/**
+ * The edges, unless the held-out instances take less work as whole LPs. `isHasty` says that the
+ * starts have yet to be learned in earnest.
+ */
+export async function chooseExact(
+  study: Study,
+  edges: EdgeCandidate,
+  isHasty: boolean = false,
+): Promise<Candidate> {
   if (!isMeasured(edges) || edges.holdOut.work < SECURE_LEAD * study.wholeWork) return edges;
+  if (isHasty) await learnStarts(study, "starts");
   const whole = await measureStarts(study, edges.holdOut.work);
   return isMeasured(whole) ? whole : edges;
 }

@@ -9,6 +9,8 @@ import { solveTraining } from "./training-set.js";
 const SAMPLED_BASES = 48;
 /** Solves start at the reference basis if that takes this share of the work from the last basis. */
 const CLEARLY_LESS = 0.95;
+/** That is not tried if optima are this many times farther from it than from the one before. */
+const TOO_FAR = 1.6;
 
 /** The subspace of the whole set, measured on the held-out instances as it took them in. */
 export interface EdgeCandidate extends Candidate {
@@ -30,6 +32,13 @@ function mostTypical(bases: readonly Basis[]): Basis {
   return bases[scores.indexOf(Math.max(...scores))];
 }
 
+/** In how many variables two bases differ. */
+function distance(a: Basis, b: Basis): number {
+  let count = 0;
+  for (let v = 0; v < a.length; v++) if (a[v] !== b[v]) count++;
+  return count;
+}
+
 /**
  * Learns by solving: the subspace starts empty at one optimal basis and widens as the instances
  * demand, which is faster than solving them in full and breaks no tie without need. What is kept
@@ -47,11 +56,20 @@ export async function learnEdges(study: Study): Promise<EdgeCandidate> {
   const reference = sampled.length > 0 ? mostTypical(sampled) : first;
   const before = seen.projection(reference);
   if (!study.starts) study.warmStart = { ...study.warmStart, basis: reference };
-  const onOptimum = (router: Router): void => seen.add(router.basis(), router.checker);
+  const moves = { last: reference, fromLast: 0, fromReference: 0 };
+  const onOptimum = (router: Router): void => {
+    const basis = router.basis();
+    seen.add(basis, router.checker);
+    moves.fromLast += distance(basis, moves.last);
+    moves.fromReference += distance(basis, reference);
+    moves.last = basis;
+  };
   const fromLast = await measureExact(study, before, { onOptimum });
   const restarting = { ...before, start: "reference" } as const;
   const fromReference =
-    fromLast && (await measureExact(study, restarting, { toBeat: CLEARLY_LESS * fromLast.work }));
+    fromLast && moves.fromReference <= TOO_FAR * moves.fromLast
+      ? await measureExact(study, restarting, { toBeat: CLEARLY_LESS * fromLast.work })
+      : null;
   const projection = seen.projection(reference);
   return fromReference
     ? {

@@ -94,6 +94,17 @@ test("with the sparse simplex, learning a grid needs no full solver", async () =
   expect(objectiveOf(lp, model.mean) / highs.open().solve(lp).objective).toBeCloseTo(1, 9);
 });
 
+test("dear solves are soon broken off for a small subspace, and resumed if it loses", async () => {
+  const family = dispatch({ count: 15, seed: 1, buses: 7000, bottlenecks: 20 });
+  const study = new Study(family, { solvers }, false);
+  expect(await learnStarts(study, "both")).toEqual({ solved: 4, mayFold: true, isHasty: true });
+  const loser = { method: "edges", holdOut: { work: 1e12 } };
+  expect(await chooseExact(study, loser, true)).toMatchObject({ method: "starts" });
+  expect([...study.outcomes.values()].map(({ status }) => status)).toEqual(
+    Array(15).fill("optimal"),
+  );
+});
+
 describe("training sets", () => {
   test("instances with no optimum are skipped, counted and reported", async () => {
     const { training, mean } = await learn(demands(9, 2, 8, 4), { solvers });

@@ -15,7 +15,7 @@ const PAPER_LEARNERS = { pca: learnPca, sga: learnSga, colrand: learnColRand };
 async function runLearner(method: Method, study: Study): Promise<Candidate> {
   const { approximate } = study.options;
   const chooses = method === "auto" && !approximate;
-  const { solved, mayFold } = await learnStarts(
+  const { solved, mayFold, isHasty } = await learnStarts(
     study,
     chooses ? "both" : method === "starts" ? "starts" : "edges",
   );
@@ -23,7 +23,8 @@ async function runLearner(method: Method, study: Study): Promise<Candidate> {
   // The other learners need the training optima, and the edges are the fastest way to them.
   const edges = await learnEdges(study);
   if (method === "edges") return edges;
-  if (method === "auto") return (approximate ? chooseApproximate : chooseExact)(study, edges);
+  if (chooses) return chooseExact(study, edges, isHasty);
+  if (method === "auto") return chooseApproximate(study, edges);
   if (method === "hull") return measureHull(study, rankOptima(study), true);
   const projection = PAPER_LEARNERS[method](study.solved(study.training), study.options);
   return { method, projection, holdOut: await measureApproximate(study, projection) };

@@ -13,6 +13,21 @@ const CERTAIN = 0.3;
 /** One that promises more is not tried: the estimate is rough, but a trial on dear solves is dear. */
 const HOPELESS = { cheap: 6, dear: 0.6 };
 const DEAR_WORK = 2e6;
+/**
+ * Dear solves are broken off for a subspace that so far would take this share of their work. How
+ * it will grow cannot be told from a few bases, and finding out in it is the cheaper way.
+ */
+const TEMPTING = 0.05;
+
+/** How far the whole LP was studied, and what should come next. */
+export interface StartsOutcome {
+  /** How many training instances were solved. */
+  readonly solved: number;
+  /** Whether a small subspace may hold the optima. */
+  readonly mayFold: boolean;
+  /** Whether it broke off before the starts were fairly tried. */
+  readonly isHasty: boolean;
+}
 
 /**
  * Solves the first training instances as whole LPs, which teaches the engine where to start and
@@ -21,7 +36,7 @@ const DEAR_WORK = 2e6;
 export async function learnStarts(
   study: Study,
   aim: "starts" | "edges" | "both",
-): Promise<{ solved: number; mayFold: boolean }> {
+): Promise<StartsOutcome> {
   const { training, options } = study;
   const { costs, limits, matrix } = variationOf(study.family);
   const count = Math.min(training.length, MOST_INSTANCES);
@@ -29,7 +44,8 @@ export async function learnStarts(
   study.warmStart = { algorithm: costs && !limits && !matrix ? "primal" : "dual", basis: null };
   const router = study.open({ kind: "none" }, {}, count);
   const promise = (): number => (router.prospect?.work ?? NaN) / router.wholeWork;
-  let [solved, optima] = [0, 0];
+  const isDear = (): boolean => router.wholeWork >= DEAR_WORK;
+  let [solved, optima, isHasty] = [0, 0, false];
   try {
     for (const scenario of training) {
       solved++;
@@ -37,12 +53,11 @@ export async function learnStarts(
         if (optima++ === 0) study.warmStart = { ...study.warmStart, basis: router.basis() };
       }
       if (optima > 0 && solved >= count) break;
-      if (
-        brief
-          ? optima >= FEW_OPTIMA
-          : aim === "both" && router.knowsWholeWork && promise() < CERTAIN
-      )
-        break;
+      if (brief && optima >= FEW_OPTIMA) break;
+      if (brief || aim !== "both") continue;
+      if (router.knowsWholeWork && promise() < CERTAIN) break;
+      isHasty = isDear() && router.leastSubspaceWork < TEMPTING * router.wholeWork;
+      if (isHasty) break;
     }
     if (optima === 0) {
       const { summary } = study.skipped();
@@ -52,10 +67,8 @@ export async function learnStarts(
     if (starts) study.warmStart = warmStart;
     study.starts = starts;
     study.wholeWork = router.wholeWork;
-    return {
-      solved,
-      mayFold: !(promise() > HOPELESS[router.wholeWork < DEAR_WORK ? "cheap" : "dear"]),
-    };
+    const isHopeless = promise() > HOPELESS[isDear() ? "dear" : "cheap"];
+    return { solved, mayFold: isHasty || !isHopeless, isHasty };
   } finally {
     router.dispose();
   }

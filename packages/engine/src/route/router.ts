@@ -89,6 +89,11 @@ export class Router {
     return this.scout?.prospect;
   }
 
+  /** The work of a solve in a subspace of just the optima so far, or NaN while they are too few. */
+  get leastSubspaceWork(): number {
+    return this.scout?.leastWork ?? NaN;
+  }
+
   /** Whether `wholeWork` can be relied on, or else is too dear to measure further. */
   get knowsWholeWork(): boolean {
     return this.sparse?.isSettled === true || this.workDone > LONG_ENOUGH;

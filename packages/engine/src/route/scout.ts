@@ -28,6 +28,8 @@ export class Scout {
   static readonly WORTH_WATCHING = 500;
   /** From the last review. */
   prospect: Prospect | undefined;
+  /** The work of a solve in that subspace if it grew no more. It is known sooner than the prospect. */
+  leastWork: number = NaN;
   private readonly checker: Checker;
   private readonly template: Template;
   private readonly log: StatusLog;
@@ -70,13 +72,17 @@ export class Scout {
     const power = Math.min(1, Math.log2((kept.length + 1) / (this.keptThen + 1)));
     const horizon = Math.max(HORIZON, log.count);
     const growth = (horizon / log.count) ** power;
+    const pace = { pivots: this.pivots / bases, matrixVaries: this.matrixVaries };
     const work = subspaceWork(checker.lp, {
+      ...pace,
       rows: growth * rows + released,
       columns: growth * (kept.length - rows) + released,
-      pivots: this.pivots / bases,
       novelty: (growth * kept.length * power) / horizon,
-      matrixVaries: this.matrixVaries,
     });
+    if (log.count >= EARLIEST_REVIEW) {
+      const size = { rows: rows + released, columns: kept.length - rows + released };
+      this.leastWork = subspaceWork(checker.lp, { ...pace, ...size, novelty: 0 });
+    }
     const isDue = log.count >= (this.work > MUCH_WORK ? EARLIEST_REVIEW : FIRST_REVIEW);
     if (isDue) this.prospect = { projection, work };
     this.nextReview = 2 * log.count;

@@ -4,12 +4,16 @@ import { transpose } from "@lpfold/linalg";
 import type { Kernels } from "@lpfold/linalg/internal";
 import { BasisMap } from "./basis-map.js";
 import type { Line } from "./growing-matrix.js";
+import { RowStore } from "./row-store.js";
 
 /** An entry of T this small, in the variables' units, is left by cancellation. */
 const NEGLIGIBLE = 1e-12;
 
 /** The work of a factorisation, for each step of its sweep. */
 const FACTOR_WORK = 400;
+
+/** From this many steps a sweep takes milliseconds, and rows are worth keeping to save some. */
+const DEAR_SWEEP = 1e6;
 
 const UNIT_WEIGHT = Float64Array.of(1);
 
@@ -27,10 +31,13 @@ export class Products {
   /** The steps and entries touched so far, in units of about a nanosecond. */
   work = 0;
   private sweepWork = 0;
+  /** If there is one, it holds every row that `row` has given. */
+  private store: RowStore | undefined;
   private vectorX!: Float64Array;
   private vectorS!: Float64Array;
   private readonly basicsX: Float64Array;
   private readonly checker: Checker;
+  private readonly dearSweep: number;
   private readonly one: Int32Array;
   /** The matrix by rows. `entry` points into its values, so that changes to them are followed. */
   private readonly start: Int32Array;
@@ -41,10 +48,11 @@ export class Products {
     return 12 * variables + 8 * entries;
   }
 
-  constructor(checker: Checker) {
+  constructor(checker: Checker, dearSweep: number = DEAR_SWEEP) {
     const { arena, lp } = checker;
     const byRow = transpose({ ...lp.matrix, value: lp.matrix.value.map((_, p) => p) });
     this.checker = checker;
+    this.dearSweep = dearSweep;
     this.start = arena.indices(byRow.start);
     this.column = arena.indices(byRow.index);
     this.entry = arena.indices(byRow.value);
@@ -60,8 +68,18 @@ export class Products {
     this.vector = this.map.sweep.vector;
     this.sweepWork = this.map.sweep.count + this.vector.length / 2;
     this.work += FACTOR_WORK * this.map.sweep.count;
+    this.store =
+      this.map.sweep.count < this.dearSweep
+        ? undefined
+        : new RowStore(this.checker, this.map.basis);
     this.vectorX = this.vector.subarray(0, this.checker.columns);
     this.vectorS = this.vector.subarray(this.checker.columns);
+  }
+
+  /** Follows a changed matrix. Returns the rows that it cannot follow: their factors are stale. */
+  followMatrix(): number[] {
+    this.store = undefined;
+    return this.map.followMatrix();
   }
 
   /**
@@ -113,6 +131,7 @@ export class Products {
     const line = { index: [] as number[], value: [] as number[] };
     this.one[0] = variable;
     this.backward(undefined, this.one, UNIT_WEIGHT, 1);
+    if (!this.store?.add(variable, vector)) this.store = undefined;
     for (let t = 0; t < among.length; t++) {
       const v = among[t];
       if (Math.abs(vector[v]) * unit[v] <= NEGLIGIBLE * unit[variable]) continue;
@@ -122,7 +141,7 @@ export class Products {
     return line;
   }
 
-  /** The entries of some columns of T for the listed basic variables. */
+  /** The entries of some columns of T for the listed basic variables, whose rows have been given. */
   columns(variables: Int32Array, listed: Int32Array): Line[] {
     const { unit } = this.checker;
     const lines = Array.from(variables, () => ({ index: [] as number[], value: [] as number[] }));
@@ -130,8 +149,10 @@ export class Products {
       lines[t].index.push(i);
       lines[t].value.push(entry);
     };
+    const { store } = this;
+    const unstored = store ? variables.filter((v) => !store.covers(v)) : variables;
     // A row or a column costs one sweep, so take whichever are fewer.
-    if (variables.length > listed.length) {
+    if (unstored.length > listed.length) {
       listed.forEach((v, i) => {
         const { index, value } = this.row(v, variables);
         index.forEach((t, p) => add(t, i, value[p]));
@@ -139,8 +160,11 @@ export class Products {
       return lines;
     }
     variables.forEach((variable, t) => {
-      this.vector.fill(0)[variable] = 1;
-      this.forward(listed);
+      if (store?.covers(variable)) store.readColumn(variable, listed, this.basics);
+      else {
+        this.vector.fill(0)[variable] = 1;
+        this.forward(listed);
+      }
       listed.forEach((v, i) => {
         const entry = this.basics[v];
         if (Math.abs(entry) * unit[variable] > NEGLIGIBLE * unit[v]) add(t, i, entry);

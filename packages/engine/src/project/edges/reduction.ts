@@ -117,7 +117,7 @@ export class Reduction {
 
   /** Follows a changed matrix, and returns whether that took a new reference basis. */
   projectMatrix(): boolean {
-    const stale = this.products.map.followMatrix();
+    const stale = this.products.followMatrix();
     if (stale.length > 0) {
       this.rebase(releaseRows(this.projection(), stale, this.checker.columns));
       return true;
