@@ -6,6 +6,7 @@ import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { rolldown } from "rolldown";
 import { COMPILED_SUFFIX } from "../apps/cli/dist/bundle.js";
+import { PRECOMPILED } from "../apps/cli/dist/precompile.js";
 
 const [DIST, OUT] = [resolve("dist"), resolve("dist/bundle")];
 /** These find files of their own at run time, or are not ours to ship, or are never reached. */
@@ -74,6 +75,10 @@ for (const { fileName, code } of output) {
   const source = `(function (exports, require, importModule, meta) { "use strict";\n${body}\n})`;
   writeFileSync(join(OUT, fileName), source);
   writeFileSync(join(OUT, fileName + COMPILED_SUFFIX), compile(source, fileName));
+}
+for (const name of PRECOMPILED) {
+  const { simd } = await import(`../packages/${name}/dist/generated/wasm.js`);
+  writeFileSync(join(OUT, `${name}.wasm`), Buffer.from(simd, "base64"));
 }
 const libraries = output
   .flatMap(({ moduleIds }) => moduleIds)

@@ -13,3 +13,11 @@ export function setPair(array: Reals, i: i32, value: v128): void {
 export function larger(both: v128): f64 {
   return max(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
 }
+
+export function from(array: Reals, i: i32): Reals {
+  return changetype<Reals>(changetype<usize>(array) + ((<usize>i) << 3));
+}
+
+export function after(array: Indices, count: i32): Indices {
+  return changetype<Indices>(changetype<usize>(array) + ((<usize>count) << 2));
+}

@@ -7,16 +7,14 @@ export { findSlack, price } from "./check/prices";
 export { isPositive, trimMultipliers } from "./check/ray";
 export { bindLp, bindTolerances } from "./check/state";
 export { equilibrate } from "./equilibrate";
+export { affineMap, copyRuns, scatterChanges } from "./loading";
 export { combineLines } from "./scores";
 export {
   addRows,
-  affineMap,
-  copyRuns,
   dotRows,
   keepLiveSteps,
   markLive,
   multiply,
-  scatterChanges,
   sweep,
   sweepBack,
 } from "./sparse";
@@ -34,6 +32,7 @@ export {
 // Exported only so that they are compiled on their own, where their loops keep all in registers.
 export { addColumns } from "./check/point";
 export { subtractRows } from "./check/prices";
+export { scatterBlock } from "./loading";
 
 export function heapBase(): usize {
   return __heap_base;

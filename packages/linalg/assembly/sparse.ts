@@ -1,4 +1,4 @@
-import { Indices, pair, Reals, setPair } from "./arrays";
+import { Indices, Reals } from "./arrays";
 
 // A step of a sweep takes 16 bytes: the addresses of its target and its source, then its weight.
 
@@ -124,92 +124,4 @@ export function addRows(
     for (let p = start[i], end = start[i + 1]; p < end; p++)
       z[column[p]] += weight * value[entry[p]];
   }
-}
-
-// The next two write numbers and return flags: 1 if any number changed, and 2 if any is NaN or
-// reaches `limit` in size.
-
-/** out[slot[t]] = offset[t] + (column t of the weights)·x */
-export function affineMap(
-  count: i32,
-  slot: Indices,
-  offset: Reals,
-  start: Indices,
-  index: Indices,
-  weight: Reals,
-  x: Reals,
-  out: Reals,
-  limit: f64,
-): i32 {
-  let flags = 0;
-  for (let t = 0, p = start[0]; t < count; t++) {
-    let sum = offset[t];
-    for (const end = start[t + 1]; p < end; p++) sum += weight[p] * x[index[p]];
-    flags |= <i32>(out[slot[t]] !== sum) | ((<i32>!(abs(sum) < limit)) << 1);
-    out[slot[t]] = sum;
-  }
-  return flags;
-}
-
-/** Copies stretches of x to `out`. Each run is three integers: from, to and length. */
-export function copyRuns(count: i32, runs: Indices, x: Reals, out: Reals, limit: f64): i32 {
-  let flags = 0;
-  for (let r = 0; r < 3 * count; r += 3) {
-    let from = runs[r];
-    let to = runs[r + 1];
-    const end = from + runs[r + 2];
-    if (ASC_FEATURE_SIMD) {
-      const limits = f64x2.splat(limit);
-      let changed = i64x2.splat(0);
-      let usual = i64x2.splat(-1);
-      for (; from + 2 <= end; from += 2, to += 2) {
-        const value = pair(x, from);
-        changed = v128.or(changed, f64x2.ne(value, pair(out, to)));
-        usual = v128.and(usual, f64x2.lt(f64x2.abs(value), limits));
-        setPair(out, to, value);
-      }
-      flags |= <i32>v128.any_true(changed) | ((<i32>!i64x2.all_true(usual)) << 1);
-    }
-    for (; from < end; from++, to++) {
-      flags |= <i32>(out[to] !== x[from]) | ((<i32>!(abs(x[from]) < limit)) << 1);
-      out[to] = x[from];
-    }
-  }
-  return flags;
-}
-
-/**
- * Copies each x that differs from `held` there and to two places of `out`. `routes` has for each x
- * those places and its flags, or zero to pass it over. Returns the flags of the numbers that
- * changed, with the sign bit if one is NaN or reaches `limit`; those flagged `open` may be infinite.
- */
-export function scatterChanges(
-  count: i32,
-  x: Reals,
-  held: Reals,
-  routes: Indices,
-  out: Reals,
-  open: i32,
-  limit: f64,
-): i32 {
-  let flags = 0;
-  for (let i = 0; i < count; ) {
-    if (ASC_FEATURE_SIMD) {
-      for (; i + 4 <= count; i += 4) {
-        const first = f64x2.ne(pair(x, i), pair(held, i));
-        if (v128.any_true(v128.or(first, f64x2.ne(pair(x, i + 2), pair(held, i + 2))))) break;
-      }
-    }
-    for (const end = min(count, i + 8); i < end; i++) {
-      const value = (held[i] = x[i]);
-      const kind = routes[3 * i + 2];
-      if (kind === 0) continue;
-      const first = routes[3 * i];
-      const second = routes[3 * i + 1];
-      flags |= kind & -(<i32>(out[first] !== value) | <i32>(out[second] !== value));
-      out[first] = out[second] = value;
-      if (!(abs(value) < limit) && !(kind === open && abs(value) === Infinity)) flags |= 1 << 31;
-    }
-  }
-  return flags;
 }

@@ -76,6 +76,8 @@ export interface Kernels {
     out: Address,
     open: number,
     limit: number,
+    log: Address,
+    room: number,
   ) => number;
   readonly copyRuns: (
     count: number,

@@ -2,9 +2,9 @@
 import { factorize, nearestRest } from "./factors/factorize";
 import { Lu, MOST_UPDATES } from "./factors/factors";
 import { prepareReplacement, update } from "./factors/solves";
-import { listGains } from "./faults";
+import { Faults, listGains } from "./faults";
 import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS } from "./journal";
-import { carryBasics, shiftRest } from "./moves";
+import { carryBasics, mendRow, residualOf, shiftRest } from "./moves";
 import { computePrices, computeValues, dotColumn } from "./position";
 import { AT_LOWER, AT_UPPER, BASIC, Matrix, Size, spend, State, Var, Work } from "./state";
 
@@ -45,15 +45,12 @@ function followBasicRows(): bool {
   for (let t = 0; t < journal.count; t++)
     if (journal.kinds[journal.variable[t]] !== ENTRIES) return false;
   for (let t = 0; t < rows; t++) {
-    const i = Changed.row[t];
-    let activity = 0.0;
-    Var.value[Size.columns + i] = 0;
-    for (let p = Matrix.rowStart[i]; p < Matrix.rowStart[i + 1]; p++) {
-      activity += Matrix.rowValue[p] * Var.value[Matrix.rowVariable[p]];
-    }
-    Var.value[Size.columns + i] = activity;
+    const v = Size.columns + Changed.row[t];
+    Var.value[v] = 0;
+    Var.value[v] = residualOf(Changed.row[t]);
+    Faults.breaches.add(v);
+    State.valuesAreHome = false;
     State.factorsOwed = true;
-    spend(20 + 2 * (Matrix.rowStart[i + 1] - Matrix.rowStart[i]));
   }
   journal.erase();
   return true;
@@ -69,7 +66,7 @@ function catchUpFactors(): void {
     if (basic && kinds & (COST | ENTRIES)) State.pricesStale = true;
     if (!(kinds & ENTRIES)) continue;
     replaced += <i32>basic;
-    if (basic || Var.value[v] !== 0) State.valuesStale = true;
+    if (Changed.rows === MANY_ROWS && (basic || Var.value[v] !== 0)) State.valuesStale = true;
   }
   spend(3 * journal.count);
   if (State.factorsStale || State.factorsOwed || (replaced > 0 && !replaceColumns(replaced)))
@@ -83,36 +80,47 @@ function restOfReleased(v: i32): u8 {
   return price > 0 ? AT_LOWER : AT_UPPER;
 }
 
-/** With `flips`, a variable whose price is wrong goes to its other bound if it has one. */
-export function catchUp(flips: bool): void {
+function catchUpVariables(repriced: bool): void {
   const journal = Changed.sinceSolve;
-  const isDone = followBasicRows();
-  Changed.rows = 0;
-  if (isDone) return;
-  catchUpFactors();
-  const repriced = State.pricesStale;
-  if (repriced) computePrices();
-  if (journal.count > Size.rows >> 2) State.valuesStale = true;
   for (let t = 0; t < journal.count; t++) {
     const v = journal.variable[t];
     const kinds = journal.kinds[v];
-    if (Var.status[v] === BASIC) continue;
+    if (Var.status[v] === BASIC) {
+      if (!State.valuesStale) Faults.breaches.add(v);
+      continue;
+    }
     const wasFixed = Var.move[v] === 0;
     const movable = Var.lower[v] < Var.upper[v];
     if (movable && (wasFixed || (kinds & (COST | ENTRIES) && !repriced))) {
       Var.price[v] = Var.cost[v] - dotColumn(Work.dual, v);
       spend(5 + Matrix.start[v + 1] - Matrix.start[v]);
     }
+    if (movable && !repriced) Faults.gains.add(v);
     if (kinds & BOUNDS) shiftRest(v, wasFixed && movable ? restOfReleased(v) : Var.status[v]);
   }
   spend(6 * journal.count);
   journal.erase();
-  State.pricesRight = flips;
+}
+
+/** With `flips`, a variable whose price is wrong goes to its other bound if it has one. */
+export function catchUp(flips: bool): void {
+  if (followBasicRows()) {
+    Changed.rows = 0;
+    return;
+  }
+  catchUpFactors();
+  const repriced = State.pricesStale;
+  if (repriced) computePrices();
+  if (Changed.sinceSolve.count > Size.rows >> 2) State.valuesStale = true;
+  if (Changed.rows < MANY_ROWS && !State.valuesStale) {
+    for (let t = 0; t < Changed.rows; t++) mendRow(Changed.row[t]);
+  }
+  Changed.rows = 0;
+  catchUpVariables(repriced);
   for (let t = 0, count = flips ? listGains() : 0; t < count; t++) {
-    const v = Work.list[t];
+    const v = Faults.gains.variable[t];
     const rises = Var.price[v] < 0;
     if (isFinite(rises ? Var.upper[v] : Var.lower[v])) shiftRest(v, rises ? AT_UPPER : AT_LOWER);
-    else State.pricesRight = false;
   }
   if (State.valuesStale) computeValues();
   else carryBasics();

@@ -1,9 +1,9 @@
 // The dual simplex.
 import { isWorn, Lu } from "./factors/factors";
 import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
-import { list, listBreaches, listGains } from "./faults";
+import { Faults, listBreaches, listGains } from "./faults";
 import { clear, larger } from "./memory";
-import { carryBasics, moveBasics, moveDuals, shiftRest } from "./moves";
+import { carryBasics, moveBasics, moveDuals, movePrices, shiftRest } from "./moves";
 import { priceRow, squaredNorm } from "./position";
 import { chooseEntering, Ratio } from "./ratio-test";
 import { isSound, renew } from "./renew";
@@ -22,6 +22,7 @@ import {
   Var,
   Work,
 } from "./state";
+import { shiftCost } from "./shifts";
 import { makeBasic, rest } from "./status";
 import { NO_HABIT, PERTURBATION, ROUNDING, TINY } from "./tolerances";
 import { updateRowWeights } from "./weights";
@@ -45,10 +46,11 @@ function breachOf(v: i32): f64 {
  * seldom basic goes first, as the others' breaches often vanish with its own.
  */
 function chooseLeaving(): i32 {
-  const listing = Work.list;
+  const list = Faults.breaches;
+  const listing = list.variable;
   const weight = Var.rowWeight;
   const tolerance = State.primalTolerance;
-  const count = Work.count;
+  const count = list.count;
   let best = -1;
   let bestScore = 0.0;
   let kept = 0;
@@ -58,22 +60,16 @@ function chooseLeaving(): i32 {
     const stays = breach > tolerance + ROUNDING * abs(Var.value[v]);
     listing[kept] = v;
     kept += <i32>stays;
-    Work.listed[v] = <u8>stays;
+    list.isListed[v] = <u8>stays;
     const urgency = (NO_HABIT + 1 - Var.habit[v]) * breach * breach;
     if (<i32>(urgency > bestScore * weight[v]) & <i32>stays) {
       bestScore = urgency / weight[v];
       best = v;
     }
   }
-  Work.count = kept;
+  list.count = kept;
   spend(10 + 3 * count);
   return best;
-}
-
-function shiftCost(v: i32, by: f64): void {
-  Var.shift[v] += by;
-  Var.price[v] += by;
-  State.costsShifted = true;
 }
 
 function perturbation(v: i32): f64 {
@@ -91,12 +87,14 @@ function perturbCosts(): void {
 /** Shifts costs until no price is wrong. The primal phase undoes the difference. */
 function shiftWrongCosts(): void {
   for (let t = 0, count = listGains(); t < count; t++) {
-    const v = Work.list[t];
+    const v = Faults.gains.variable[t];
     const move = Var.move[v];
     shiftCost(v, -Var.price[v] + (isNaN(move) ? 0 : move * perturbation(v)));
   }
+  Faults.gains.reset(State.dualTolerance);
 }
 
+/** After a ratio test, no price goes wrong. */
 function updatePrices(step: f64): void {
   const row = Work.pivotRow;
   const index = row.index;
@@ -117,7 +115,6 @@ function writeRay(direction: f64): void {
 
 function restart(): void {
   renew();
-  shiftWrongCosts();
   listBreaches();
 }
 
@@ -126,16 +123,14 @@ export function dualPhase(): i32 {
   let stalled = 0;
   let patience = STALL;
   let refusals = 0;
-  if (!State.pricesRight) {
-    shiftWrongCosts();
-    listBreaches();
-  }
+  State.rowsAreWeighed = true;
   for (let leaving = chooseLeaving(); leaving >= 0; leaving = chooseLeaving()) {
     if (State.work > State.workLimit) return OUT_OF_WORK;
     if (isWorn()) {
       restart();
       continue;
     }
+    shiftWrongCosts();
     const above = Var.value[leaving] > Var.upper[leaving];
     const direction = above ? 1.0 : -1.0;
     solveRow(leaving, Work.inverseRow);
@@ -172,17 +167,23 @@ export function dualPhase(): i32 {
     // A price slightly on the wrong side counts as zero, so that no step goes backwards.
     if (abs(Var.price[entering]) < TINY * State.sharpness * State.costSize) Var.price[entering] = 0;
     if (Var.price[entering] * direction * rowPivot < 0) shiftCost(entering, -Var.price[entering]);
+    // A free variable never leaves again. Giving it its own cost now saves computing all prices anew.
+    const unshifts =
+      State.costsShifted === 1 && Var.shift[entering] !== 0 && isNaN(Var.move[entering]);
+    if (unshifts) shiftCost(entering, -Var.shift[entering]);
     const price = Var.price[entering];
-    if (price !== 0) updatePrices(price / rowPivot);
+    if (unshifts) movePrices(price / rowPivot);
+    else if (price !== 0) updatePrices(price / rowPivot);
     moveDuals(entering, price / rowPivot);
     const step = (Var.value[leaving] - (above ? Var.upper[leaving] : Var.lower[leaving])) / pivot;
     moveBasics(Work.column, step);
     Var.value[entering] += step;
-    list(entering);
+    Faults.breaches.add(entering);
     update(leaving, entering, pivot);
     makeBasic(entering);
     Var.value[leaving] = rest(leaving, above ? AT_UPPER : AT_LOWER);
     Var.price[leaving] = -price / rowPivot;
+    if (unshifts) Faults.gains.add(leaving);
     State.pivots++;
     spend(150);
 

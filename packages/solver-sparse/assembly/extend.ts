@@ -1,7 +1,7 @@
 // An LP that has only gained columns at its end keeps its units, its basis and its factors.
 import { Lu } from "./factors/factors";
 import { Changed } from "./journal";
-import { resetWeights } from "./weights";
+import { resetWeights, takeWeights } from "./weights";
 import { exponentOf, powerOfTwo } from "./scale";
 import { AT_LOWER, Io, Matrix, Size, spend, State, Var } from "./state";
 
@@ -46,6 +46,7 @@ export function extend(old: i32): void {
   insert<f64>(Var.unit, old, 1);
   insert<f64>(Var.inverseUnit, old, 1);
   insert<u8>(Var.status, old, AT_LOWER);
+  takeWeights();
   resetWeights();
   insert<i32>(lu.slotOfVariable, old, 0);
   for (let j = old; j < Size.columns; j++) Var.inverseUnit[j] = 1 / (Var.unit[j] = unitOfColumn(j));

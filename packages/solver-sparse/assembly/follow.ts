@@ -1,6 +1,7 @@
 // Finding what the caller has changed in `Io`, and taking it into the scaled LP.
 import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS, noteNumbers, noteRow } from "./journal";
-import { clear, pair, Reals } from "./memory";
+import { before, BLOCK, differences } from "./masks";
+import { clear, Reals } from "./memory";
 import { Movable } from "./movable";
 import { exponentOf, powerOfTwo } from "./scale";
 import { Io, Matrix, Size, spend, State, Var } from "./state";
@@ -9,42 +10,29 @@ import { Io, Matrix, Size, spend, State, Var } from "./state";
 let costExponents = 0;
 let costCount = 0;
 
-/** The first position from `i` in a pair where `given`·`gain`·`sign` may differ from `held`. */
-function skipSame(i: i32, count: i32, given: Reals, gain: Reals, sign: f64, held: Reals): i32 {
-  if (ASC_FEATURE_SIMD) {
-    const signs = f64x2.splat(sign);
-    for (; i + 4 <= count; i += 4) {
-      const first = f64x2.mul(f64x2.mul(pair(given, i), pair(gain, i)), signs);
-      const second = f64x2.mul(f64x2.mul(pair(given, i + 2), pair(gain, i + 2)), signs);
-      const differs = v128.or(f64x2.ne(first, pair(held, i)), f64x2.ne(second, pair(held, i + 2)));
-      if (v128.any_true(differs)) break;
-    }
-  }
-  return i;
+function followCost(j: i32): void {
+  const cost = Io.cost[j] * Var.unit[j] * State.sign;
+  const old = Var.cost[j];
+  if (cost === old) return;
+  costCount += <i32>(cost !== 0) - <i32>(old !== 0);
+  costExponents += select(exponentOf(cost), 0, cost !== 0) - select(exponentOf(old), 0, old !== 0);
+  Var.cost[j] = cost;
+  noteNumbers(j, COST);
+}
+
+function sizeCosts(): void {
+  State.costSize = costCount > 0 ? powerOfTwo(costExponents / costCount) : 1;
 }
 
 export function followCosts(sign: f64): void {
   const count = Size.columns;
-  const given = Io.cost;
-  const unit = Var.unit;
-  const held = Var.cost;
   let changes = 0;
   State.sign = sign;
-  for (let j = 0; j < count; ) {
-    j = skipSame(j, count, given, unit, sign, held);
-    for (const end = min(count, j + 4); j < end; j++) {
-      const cost = given[j] * unit[j] * sign;
-      const old = held[j];
-      if (cost === old) continue;
-      costCount += <i32>(cost !== 0) - <i32>(old !== 0);
-      costExponents +=
-        select(exponentOf(cost), 0, cost !== 0) - select(exponentOf(old), 0, old !== 0);
-      held[j] = cost;
-      noteNumbers(j, COST);
-      changes++;
-    }
+  for (let first = 0; first < count; first += BLOCK) {
+    let mask = differences(Io.cost, Var.unit, sign, Var.cost, first) & before(first, count);
+    for (changes += popcnt(mask); mask !== 0; mask &= mask - 1) followCost(first + ctz(mask));
   }
-  State.costSize = costCount > 0 ? powerOfTwo(costExponents / costCount) : 1;
+  sizeCosts();
   spend((count >> 1) + 6 * changes);
 }
 
@@ -52,24 +40,23 @@ function crosses(v: i32): i32 {
   return <i32>!(Var.upper[v] - Var.lower[v] >= 0);
 }
 
+function followLimit(v: i32, given: Reals, held: Reals): void {
+  const limit = given[v] * Var.inverseUnit[v];
+  if (limit === held[v]) return;
+  const crossed = crosses(v);
+  held[v] = limit;
+  State.crossed += crosses(v) - crossed;
+  noteNumbers(v, BOUNDS);
+}
+
 function followSide(given: Reals, held: Reals): void {
   const count = Size.variables;
-  const inverse = Var.inverseUnit;
   let changes = 0;
-  let crossed = State.crossed;
-  for (let v = 0; v < count; ) {
-    v = skipSame(v, count, given, inverse, 1, held);
-    for (const end = min(count, v + 4); v < end; v++) {
-      const limit = given[v] * inverse[v];
-      if (limit === held[v]) continue;
-      crossed -= crosses(v);
-      held[v] = limit;
-      crossed += crosses(v);
-      noteNumbers(v, BOUNDS);
-      changes++;
-    }
+  for (let first = 0; first < count; first += BLOCK) {
+    let mask = differences(given, Var.inverseUnit, 1, held, first) & before(first, count);
+    changes += popcnt(mask);
+    for (; mask !== 0; mask &= mask - 1) followLimit(first + ctz(mask), given, held);
   }
-  State.crossed = crossed;
   spend((count >> 1) + 6 * changes);
 }
 
@@ -78,32 +65,70 @@ export function followBounds(): void {
   followSide(Io.upper, Var.upper);
 }
 
-export function followEntries(): void {
-  const count = Size.entries;
+/** Once many rows have changed, the rest of a changed column is copied unseen. Returns its end. */
+function copyColumn(from: i32): i32 {
   const given = Io.value;
   const gain = Matrix.gain;
   const held = Matrix.value;
   const byRow = Matrix.rowValue;
   const place = Matrix.place;
-  let work = count;
-  for (let p = 0; p < count; ) {
-    p = skipSame(p, count, given, gain, 1, held);
-    for (const last = min(count, p + 4); p < last; ) {
-      if (given[p] * gain[p] === held[p]) {
-        p++;
-        continue;
-      }
-      const j = Matrix.variable[p];
-      noteNumbers(j, ENTRIES);
-      if (Var.move[j] !== 0) Movable.isStale = true;
-      // Once many rows have changed, the rest of a changed column is copied unseen.
-      if (Changed.rows < MANY_ROWS) noteRow(Matrix.index[p]);
-      const end = Changed.rows < MANY_ROWS ? p + 1 : Matrix.start[j + 1];
-      work += 15 + end - p;
-      for (; p < end; p++) byRow[place[p]] = held[p] = given[p] * gain[p];
+  const end = Matrix.start[Matrix.variable[from] + 1];
+  for (let p = from; p < end; p++) byRow[place[p]] = held[p] = given[p] * gain[p];
+  spend(end - from);
+  return end;
+}
+
+export function followEntries(): void {
+  const count = Size.entries;
+  for (let first = 0; first < count; ) {
+    const mask = differences(Io.value, Matrix.gain, 1, Matrix.value, first) & before(first, count);
+    if (mask === 0) {
+      first += BLOCK;
+      continue;
+    }
+    const p = first + ctz(mask);
+    followEntry(p);
+    first = Changed.rows < MANY_ROWS ? p + 1 : copyColumn(p);
+    spend(15);
+  }
+  spend(count >> 1);
+}
+
+function followEntry(p: i32): void {
+  const entry = Io.value[p] * Matrix.gain[p];
+  if (entry === Matrix.value[p]) return;
+  Matrix.rowValue[Matrix.place[p]] = Matrix.value[p] = entry;
+  const j = Matrix.variable[p];
+  noteNumbers(j, ENTRIES);
+  if (Var.move[j] !== 0) Movable.isStale = true;
+  if (Changed.rows < MANY_ROWS) noteRow(Matrix.index[p]);
+}
+
+/** Takes `Io.numbers`. Places count the costs, the lower and upper limits, a constant and the entries. */
+export function followListed(): void {
+  const count = Io.places[0];
+  const lower = Size.columns;
+  const upper = lower + Size.variables;
+  const entries = upper + Size.variables + 1;
+  for (let t = 0; t < count; t++) {
+    const place = Io.places[t + 1];
+    const number = Io.numbers[t];
+    if (place >= entries) {
+      Io.value[place - entries] = number;
+      followEntry(place - entries);
+    } else if (place < lower) {
+      Io.cost[place] = number;
+      followCost(place);
+    } else if (place < upper) {
+      Io.lower[place - lower] = number;
+      followLimit(place - lower, Io.lower, Var.lower);
+    } else if (place < entries - 1) {
+      Io.upper[place - upper] = number;
+      followLimit(place - upper, Io.upper, Var.upper);
     }
   }
-  spend(work);
+  sizeCosts();
+  spend(20 + 10 * count);
 }
 
 /** Takes the costs and bounds of an LP that was just loaded. */

@@ -1,7 +1,8 @@
 // One basis that is kept whole, with its factors, values and prices, so that going back
 // to it costs a few copies.
 import { factors, Factors, Lu, rewind } from "./factors/factors";
-import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS, STATUS } from "./journal";
+import { Faults, listBreaches, listGains } from "./faults";
+import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS, noteRow, STATUS } from "./journal";
 import { bytes, Bytes, copy, none, reals, Reals } from "./memory";
 import { renew } from "./renew";
 import { unshift } from "./shifts";
@@ -26,8 +27,9 @@ class Home {
   static value: Reals = none<Reals>();
   static price: Reals = none<Reals>();
   static dual: Reals = none<Reals>();
-  /** `State.pivots` when the simplex was last here. */
-  static pivots: i64 = 0;
+  /** The tolerances within which it is optimal. */
+  static primalTolerance: f64 = 0;
+  static dualTolerance: f64 = 0;
 }
 
 export function reserveHome(rows: i32, variables: i32, entries: i32): void {
@@ -76,7 +78,8 @@ export function saveHome(): void {
   copy(Home.dual, Work.dual, Size.rows);
   Changed.sinceHome.erase();
   Home.exists = true;
-  Home.pivots = -1;
+  Home.primalTolerance = listBreaches() === 0 ? State.primalTolerance : Infinity;
+  Home.dualTolerance = listGains() === 0 ? State.dualTolerance : Infinity;
   spend(4 * count);
 }
 
@@ -87,7 +90,10 @@ function differences(v: i32, kinds: u8): u8 {
   if (Var.lower[v] !== Home.lower[v] || Var.upper[v] !== Home.upper[v]) found |= BOUNDS;
   if (!(kinds & ENTRIES)) return found;
   for (let p = Matrix.start[v]; p < Matrix.start[v + 1]; p++) {
-    if (Matrix.value[p] !== Home.entries[p]) return found | ENTRIES;
+    if (Matrix.value[p] === Home.entries[p]) continue;
+    found |= ENTRIES;
+    if (Changed.rows === MANY_ROWS) break;
+    noteRow(Matrix.index[p]);
   }
   return found;
 }
@@ -100,7 +106,7 @@ export function goHome(): bool {
   const listed = away.count;
   unshift();
   Changed.sinceSolve.erase();
-  away.count = 0;
+  away.count = Changed.rows = 0;
   for (let t = 0; t < listed; t++) {
     const v = away.variable[t];
     const kinds = away.kinds[v];
@@ -108,6 +114,8 @@ export function goHome(): bool {
       Var.status[v] = Home.status[v];
       setMove(v, Home.move[v]);
     }
+    Var.value[v] = Home.value[v];
+    Var.price[v] = Home.price[v];
     const found = differences(v, kinds);
     away.kinds[v] = 0;
     if (found === 0) continue;
@@ -115,12 +123,16 @@ export function goHome(): bool {
     Changed.sinceSolve.note(v, found);
   }
   rewind((Lu.now = Home.factors));
-  copy(Var.value, Home.value, count);
-  copy(Var.price, Home.price, count);
-  copy(Work.dual, Home.dual, Size.rows);
-  if (State.pivots !== Home.pivots) resetWeights();
-  Home.pivots = State.pivots;
-  Changed.rows = MANY_ROWS;
+  if (!State.valuesAreHome) copy(Var.value, Home.value, count);
+  if (!State.pricesAreHome) {
+    copy(Var.price, Home.price, count);
+    copy(Work.dual, Home.dual, Size.rows);
+  }
+  spend(12 * listed + (count >> 1) * (2 - <i32>State.valuesAreHome - <i32>State.pricesAreHome));
+  State.valuesAreHome = State.pricesAreHome = true;
+  Faults.breaches.reset(Home.primalTolerance);
+  Faults.gains.reset(Home.dualTolerance);
+  resetWeights();
   State.factorsOwed =
     State.factorsStale =
     State.valuesStale =
@@ -128,6 +140,5 @@ export function goHome(): bool {
     State.valuesOwed =
       false;
   State.valueUpdates = State.priceUpdates = 0;
-  spend(count + 12 * listed);
   return true;
 }

@@ -1,6 +1,6 @@
 // A bounded primal and dual revised simplex. See state.ts for the notation.
 export { crash, noteHabits, readBasis, shiftBasis, takeBasis } from "./basis";
-export { followBounds, followCosts, followEntries } from "./follow";
+export { followBounds, followCosts, followEntries, followListed } from "./follow";
 export { goHome, saveHome } from "./home";
 export { addressOf, loadLp, reserve } from "./load";
 export {
@@ -13,3 +13,4 @@ export {
   solve,
   workDone,
 } from "./solve";
+export { takeWeights } from "./weights";

@@ -5,37 +5,42 @@ import { Active, reserveActive } from "./factors/pivots";
 import { reserveSolves } from "./factors/solves";
 import { reserveVector } from "./factors/steps";
 import { extend, isExtension } from "./extend";
+import { reserveFaults } from "./faults";
 import { forgetNumbers } from "./follow";
 import { forgetHome, reserveHome } from "./home";
 import { Changed, reserveJournals } from "./journal";
+import { BLOCK } from "./masks";
 import { bytes, clear, FIRST, indices, packed, reals, startOver } from "./memory";
 import { Movable, reserveMovable } from "./movable";
 import { reserveRatioTest } from "./ratio-test";
 import { chooseUnits } from "./scale";
-import { AT_LOWER, BASIC, Io, Matrix, Size, spend, State, Var, Work } from "./state";
+import { AT_LOWER, BASIC, Io, LISTED, Matrix, Size, spend, State, Var, Work } from "./state";
 import { rest } from "./status";
+import { takeWeights } from "./weights";
 
 /** Makes room for any LP up to this size, and forgets all else. */
 export function reserve(rows: i32, columns: i32, entries: i32): void {
   if (__heap_base > FIRST) unreachable();
-  const variables = columns + rows + 2;
+  const variables = columns + rows + BLOCK;
   startOver();
   State.factorsStale = true;
   reserveVector(slotsFor(rows));
   Io.start = indices(columns + 1);
   Io.index = indices(entries);
-  Io.value = reals(entries);
-  Io.cost = reals(columns);
+  Io.value = reals(entries + BLOCK);
+  Io.cost = reals(columns + BLOCK);
   Io.lower = reals(variables);
   Io.upper = reals(variables);
   Io.basis = bytes(variables);
   Io.shift = indices(variables);
   Io.result = reals(variables);
   Io.ray = reals(variables);
+  Io.places = indices(LISTED + 3);
+  Io.numbers = reals(LISTED);
   Matrix.start = indices(variables);
   Matrix.index = indices(entries + rows);
-  Matrix.value = reals(entries + rows);
-  Matrix.gain = reals(entries);
+  Matrix.value = reals(entries + rows + BLOCK);
+  Matrix.gain = reals(entries + BLOCK);
   Matrix.variable = indices(entries);
   Matrix.place = indices(entries + rows);
   Matrix.rowStart = indices(rows + 2);
@@ -63,9 +68,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): void {
   Work.other = packed(rows);
   Work.sum = reals(variables);
   Work.marked = bytes(variables);
-  Work.list = indices(variables);
-  Work.listed = bytes(variables);
-  Work.count = 0;
+  reserveFaults(variables);
   reserveJournals(variables);
   reserveFactors(rows, variables);
   reserveActive(rows, variables);
@@ -88,7 +91,9 @@ export function addressOf(array: i32): usize {
   if (array === 7) return changetype<usize>(Io.shift);
   if (array === 8) return changetype<usize>(Io.result);
   if (array === 9) return changetype<usize>(Io.ray);
-  return changetype<usize>(array === 10 ? Var.rowWeight : Var.edgeWeight);
+  if (array === 10) return changetype<usize>(Io.places);
+  if (array === 11) return changetype<usize>(Io.numbers);
+  return changetype<usize>(array === 12 ? Var.rowWeight : Var.edgeWeight);
 }
 
 function storeByColumns(): void {
@@ -148,7 +153,9 @@ export function loadLp(rows: i32, columns: i32, sign: f64): void {
     if (!isExtended) Var.status[v] = AT_LOWER;
     Var.move[v] = Var.value[v] = Var.shift[v] = Var.habit[v] = 0;
   }
-  State.costsShifted = State.boundsShifted = false;
+  State.costsShifted = 0;
+  State.boundsShifted = false;
+  takeWeights();
   State.factorsStale = !isExtended;
   State.valuesStale = State.pricesStale = true;
   Changed.sinceSolve.erase();

@@ -1,7 +1,7 @@
 // The entries of the movable variables as one flat list, for products with a dense vector by row.
 // It is made when first needed. A variable that stops being movable leaves zeros behind.
 import { STEP, steps, Steps } from "./factors/steps";
-import { indices, Indices, none, Packed, Reals, reals } from "./memory";
+import { clear, indices, Indices, none, Packed, Reals, reals } from "./memory";
 import { Matrix, Size, spend, Var, Work } from "./state";
 
 export class Movable {
@@ -49,20 +49,25 @@ function rebuild(): void {
   spend(Size.variables + 8 * Movable.count + 2 * Movable.entries.count);
 }
 
-/** Adds the product to `Work.sum`, at the variables that `Movable.variable` lists. */
-export function multiplyMovable(vector: Packed): void {
+/** Adds the product with a vector by row to `Work.sum`, at the variables that `Movable.variable` lists. */
+export function multiplyMovable(byRow: Reals): void {
   if (Movable.isStale) rebuild();
   const entries = Movable.entries;
-  const byRow = Movable.byRow;
-  const index = vector.index;
-  const value = vector.value;
   const sum = changetype<usize>(Work.sum);
-  for (let t = 0, count = vector.count; t < count; t++) byRow[index[t]] = value[t];
   for (let step = entries.data, end = entries.address(entries.count); step < end; step += STEP) {
     const target = sum + load<u32>(step);
     const term = load<f64>(step, 8) * load<f64>(changetype<usize>(byRow) + load<u32>(step, 4));
     store<f64>(target, load<f64>(target) + term);
   }
-  memory.fill(changetype<usize>(byRow), 0, 8 * Size.rows);
-  spend(vector.count + entries.count + (Size.rows >> 3));
+  spend(entries.count);
+}
+
+export function multiplyPacked(vector: Packed): void {
+  const byRow = Movable.byRow;
+  const index = vector.index;
+  const value = vector.value;
+  for (let t = 0, count = vector.count; t < count; t++) byRow[index[t]] = value[t];
+  multiplyMovable(byRow);
+  clear(byRow, Size.rows);
+  spend(vector.count + (Size.rows >> 3));
 }

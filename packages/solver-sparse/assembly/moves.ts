@@ -1,8 +1,8 @@
 // Updating values and duals as variables move.
-import { addColumn, solve, STEP_OF_VALUES } from "./factors/solves";
-import { list } from "./faults";
+import { addColumn, addToRow, solve, STEP_OF_VALUES } from "./factors/solves";
+import { Faults } from "./faults";
 import { Packed } from "./memory";
-import { Size, spend, State, Var, Work } from "./state";
+import { Matrix, Size, spend, State, Var, Work } from "./state";
 import { rest } from "./status";
 import { CANCELLATION } from "./tolerances";
 
@@ -25,8 +25,9 @@ export function moveBasics(vector: Packed, step: f64): void {
   for (let t = 0, count = vector.count; t < count; t++) {
     const v = index[t];
     const z = (value[v] = sum(value[v], -step * rate[t]));
-    if (<i32>(lower[v] - z > tolerance) | <i32>(z - upper[v] > tolerance)) list(v);
+    if (<i32>(lower[v] - z > tolerance) | <i32>(z - upper[v] > tolerance)) Faults.breaches.add(v);
   }
+  State.valuesAreHome = false;
   State.valueUpdates++;
   spend(2 * vector.count);
 }
@@ -41,6 +42,23 @@ export function shiftRest(v: i32, wanted: u8): void {
   moved = true;
 }
 
+/** The sum of a row's terms, its own variable's included, which is zero at any basis. */
+export function residualOf(row: i32): f64 {
+  const end = Matrix.rowStart[row + 1];
+  let residual = 0.0;
+  for (let p = Matrix.rowStart[row]; p < end; p++) {
+    residual += Matrix.rowValue[p] * Var.value[Matrix.rowVariable[p]];
+  }
+  spend(20 + 2 * (end - Matrix.rowStart[row]));
+  return residual;
+}
+
+/** Has the basic variables make up for a row's new entries. It goes before any `shiftRest`. */
+export function mendRow(row: i32): void {
+  addToRow(row, residualOf(row));
+  moved = true;
+}
+
 export function carryBasics(): void {
   if (!moved) return;
   moved = false;
@@ -48,14 +66,32 @@ export function carryBasics(): void {
   moveBasics(Work.other, 1);
 }
 
+/** Subtracts a multiple of the pivot row from the prices, and lists the gains that result. */
+export function movePrices(step: f64): void {
+  const row = Work.pivotRow;
+  const index = row.index;
+  const rate = row.value;
+  const price = Var.price;
+  const moves = Var.move;
+  const tolerance = State.dualTolerance;
+  for (let t = 0, count = row.count; t < count; t++) {
+    const v = index[t];
+    if (!((price[v] -= step * rate[t]) * moves[v] >= -tolerance)) Faults.gains.add(v);
+  }
+  spend(3 * row.count);
+}
+
 /** Adds a multiple of the pivot's row of B⁻¹ to the duals, which zeroes the entering price. */
 export function moveDuals(entering: i32, step: f64): void {
   const row = Work.inverseRow;
   const dual = Work.dual;
+  State.pricesAreHome = false;
   if (step !== 0) {
+    const index = row.index;
+    const rate = row.value;
     for (let t = 0, count = row.count; t < count; t++) {
-      const i = row.index[t];
-      dual[i] = sum(dual[i], step * row.value[t]);
+      const i = index[t];
+      dual[i] = sum(dual[i], step * rate[t]);
     }
     State.priceUpdates++;
     spend(row.count + (row.count >> 1));

@@ -1,64 +1,89 @@
 // The values and prices of the present basis, computed afresh, and the row that updates prices.
 import { addBasic, addColumn, DUALS, solve, solveTransposed, VALUES } from "./factors/solves";
+import { forgetBreaches, forgetGains } from "./faults";
+import { basics, before, BLOCK, keepOnly, nonZeros } from "./masks";
 import { clear, copy, Indices, Packed } from "./memory";
-import { Movable, multiplyMovable } from "./movable";
-import { BASIC, Matrix, Size, spend, State, Var, Work } from "./state";
+import { Movable, multiplyMovable, multiplyPacked } from "./movable";
+import { Matrix, Size, spend, State, Var, Work } from "./state";
 import { TINY } from "./tolerances";
 
 /** The work of visiting a row, whose length is hard to predict. */
 const ROW_WORK = 5;
 
 export function computeValues(): void {
-  const status = Var.status;
   const value = Var.value;
   const count = Size.variables;
-  const resting = Work.pivotRow.index;
-  let listed = 0;
-  for (let v = 0; v < count; v++) {
-    const kept = reinterpret<i64>(value[v]) & (<i64>(status[v] === BASIC) - 1);
-    value[v] = reinterpret<f64>(kept);
-    resting[listed] = v;
-    listed += <i32>(kept << 1 !== 0);
+  for (let first = 0; first < count; first += BLOCK) {
+    const resting = nonZeros(value, first) & ~basics(first) & before(first, count);
+    keepOnly(value, first, resting);
+    for (let mask = resting; mask !== 0; mask &= mask - 1) {
+      const v = first + ctz(mask);
+      addColumn(v, -value[v]);
+    }
   }
-  for (let t = 0; t < listed; t++) addColumn(resting[t], -value[resting[t]]);
-  const basics = Work.other;
-  solve(VALUES, State.boundSize, basics);
-  for (let t = 0; t < basics.count; t++) value[basics.index[t]] = basics.value[t];
+  const found = Work.other;
+  const index = found.index;
+  const result = found.value;
+  solve(VALUES, State.boundSize, found);
+  for (let t = 0, end = found.count; t < end; t++) value[index[t]] = result[t];
   State.valuesStale = State.valuesOwed = false;
   State.valueUpdates = 0;
-  spend(count + basics.count);
+  forgetBreaches();
+  spend((count >> 1) + found.count);
 }
 
 /** Leaves the duals in `Work.dual`, and their non-zeros in `Work.other`. */
 function computeDuals(): void {
-  const status = Var.status;
   const cost = Var.cost;
   const shift = Var.shift;
-  const count = State.costsShifted ? Size.variables : Size.columns;
-  const costly = Work.pivotRow.index;
+  const isShifted = State.costsShifted > 0;
+  const count = isShifted ? Size.variables : Size.columns;
   let listed = 0;
-  for (let v = 0; v < count; v++) {
-    costly[listed] = v;
-    listed += <i32>(status[v] === BASIC) & <i32>(cost[v] + shift[v] !== 0);
+  for (let first = 0; first < count; first += BLOCK) {
+    const costly = nonZeros(cost, first) | (isShifted ? nonZeros(shift, first) : 0);
+    for (let mask = costly & basics(first) & before(first, count); mask !== 0; mask &= mask - 1) {
+      const v = first + ctz(mask);
+      addBasic(v, isShifted ? cost[v] + shift[v] : cost[v]);
+      listed++;
+    }
   }
-  for (let t = 0; t < listed; t++) addBasic(costly[t], cost[costly[t]] + shift[costly[t]]);
   const duals = Work.other;
   const dual = Work.dual;
   solveTransposed(DUALS, State.costSize, duals);
   clear(dual, Size.rows);
-  for (let t = 0; t < duals.count; t++) dual[duals.index[t]] = duals.value[t];
-  spend(count + 3 * listed + duals.count);
+  const index = duals.index;
+  const value = duals.value;
+  for (let t = 0, end = duals.count; t < end; t++) dual[index[t]] = value[t];
+  spend((count >> 2) + 3 * listed + duals.count);
 }
 
-export function computePrices(): void {
-  computeDuals();
+/** Whether a vector by row is so dense that its product is quicker by the movable columns. */
+function isQuickerByColumns(row: Packed): bool {
+  // The rows that a row of B⁻¹ reaches tend to be the long ones, about twice the mean.
+  const entries = <i64>Matrix.movableEntries;
+  const byRows = <i64>row.count * (ROW_WORK * Size.rows + 4 * entries);
+  return byRows > (entries + (entries >> 1) + row.count) * Size.rows && 8 * row.count > Size.rows;
+}
+
+function priceByColumns(): void {
+  const sum = Work.sum;
+  const variable = Movable.variable;
+  multiplyMovable(Work.dual);
+  for (let t = 0; t < Movable.count; t++) {
+    const v = variable[t];
+    Var.price[v] = Var.cost[v] - sum[v];
+  }
+  for (let t = 0; t < Movable.count; t++) sum[variable[t]] = 0;
+  spend(2 * Movable.count);
+}
+
+function priceByRows(duals: Packed): void {
   const price = Var.price;
   const cost = Var.cost;
   const shift = Var.shift;
   const count = Size.variables;
-  if (State.costsShifted) for (let v = 0; v < count; v++) price[v] = cost[v] + shift[v];
+  if (State.costsShifted > 0) for (let v = 0; v < count; v++) price[v] = cost[v] + shift[v];
   else copy(price, cost, count);
-  const duals = Work.other;
   const start = Matrix.rowStart;
   const split = Matrix.rowSplit;
   const variable = Matrix.rowVariable;
@@ -70,9 +95,19 @@ export function computePrices(): void {
     for (let p = start[i], end = split[i]; p < end; p++) price[variable[p]] -= dual * value[p];
     work += split[i] - start[i];
   }
-  State.pricesStale = State.pricesRight = false;
-  State.priceUpdates = 0;
   spend(work);
+}
+
+export function computePrices(): void {
+  computeDuals();
+  const duals = Work.other;
+  // One product pays for listing the movable columns only if they are few.
+  const isListed = !Movable.isStale || 2 * Matrix.movableEntries < duals.count;
+  if (isListed && State.costsShifted === 0 && isQuickerByColumns(duals)) priceByColumns();
+  else priceByRows(duals);
+  State.pricesStale = false;
+  State.priceUpdates = 0;
+  forgetGains();
 }
 
 /** A vector by row times a variable's column. */
@@ -119,12 +154,8 @@ export function priceRow(row: Packed): void {
   const sum = Work.sum;
   const index = Work.pivotRow.index;
   const result = Work.pivotRow.value;
-  // The rows that a row of B⁻¹ reaches tend to be the long ones, about twice the mean.
-  const entries = <i64>Matrix.movableEntries;
-  const byRows = <i64>row.count * (ROW_WORK * Size.rows + 4 * entries);
-  const flat =
-    byRows > (entries + (entries >> 1) + row.count) * Size.rows && 8 * row.count > Size.rows;
-  if (flat) multiplyMovable(row);
+  const flat = isQuickerByColumns(row);
+  if (flat) multiplyPacked(row);
   const listed = flat ? Movable.count : multiplyRows(row, index);
   const listing = flat ? Movable.variable : index;
   const tiny = TINY * State.sharpness;

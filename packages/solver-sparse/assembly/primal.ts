@@ -1,9 +1,9 @@
 // The primal simplex, with Harris's ratio test.
 import { isWorn, Lu } from "./factors/factors";
 import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
-import { list, listBreaches, listGains } from "./faults";
+import { Faults, forgetBreaches, listBreaches, listGains } from "./faults";
 import { clear } from "./memory";
-import { moveDuals, sum } from "./moves";
+import { moveDuals, movePrices, sum } from "./moves";
 import { priceRow, squaredNorm } from "./position";
 import { Ratio } from "./ratio-test";
 import { isSound, renew } from "./renew";
@@ -37,10 +37,11 @@ const DRIFT = 1e3;
 
 /** The variable whose gain is largest beside its weight and its habit, or −1 if none gains. */
 function chooseEntering(): i32 {
-  const listing = Work.list;
+  const list = Faults.gains;
+  const listing = list.variable;
   const weight = Var.edgeWeight;
   const tolerance = State.dualTolerance;
-  const count = Work.count;
+  const count = list.count;
   let best = -1;
   let bestScore = 0.0;
   let kept = 0;
@@ -50,14 +51,14 @@ function chooseEntering(): i32 {
     const stays = rate > tolerance;
     listing[kept] = v;
     kept += <i32>stays;
-    Work.listed[v] = <u8>stays;
+    list.isListed[v] = <u8>stays;
     const urgency = (NO_HABIT + Var.habit[v]) * rate * rate;
     if (<i32>(urgency > bestScore * weight[v]) & <i32>stays) {
       bestScore = urgency / weight[v];
       best = v;
     }
   }
-  Work.count = kept;
+  list.count = kept;
   spend(10 + 3 * count);
   return best;
 }
@@ -129,18 +130,6 @@ function perturbBounds(): void {
   spend(4 * Size.variables);
 }
 
-function updatePrices(step: f64): void {
-  const row = Work.pivotRow;
-  const price = Var.price;
-  const moves = Var.move;
-  const tolerance = State.dualTolerance;
-  for (let t = 0, count = row.count; t < count; t++) {
-    const v = row.index[t];
-    if (!((price[v] -= step * row.value[t]) * moves[v] >= -tolerance)) list(v);
-  }
-  spend(3 * row.count);
-}
-
 function writeRay(entering: i32, direction: f64): void {
   const column = Work.column;
   clear(Io.ray, Size.variables);
@@ -166,6 +155,8 @@ export function primalPhase(): i32 {
   let stalled = 0;
   let patience = STALL;
   let refusals = 0;
+  State.edgesAreWeighed = true;
+  forgetBreaches();
   for (let entering = chooseEntering(); entering >= 0; entering = chooseEntering()) {
     if (State.work > State.workLimit) return OUT_OF_WORK;
     if (isWorn()) {
@@ -209,7 +200,7 @@ export function primalPhase(): i32 {
     if (room * direction > 0) move(entering, room);
     else if (room !== 0) State.valuesOwed = true;
     updateEdgeWeights(leaving, pivot, 1 + squaredNorm(Work.column));
-    updatePrices(price / pivot);
+    movePrices(price / pivot);
     moveDuals(entering, price / pivot);
     update(leaving, entering, pivot);
     makeBasic(entering);

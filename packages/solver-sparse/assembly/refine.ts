@@ -1,5 +1,6 @@
 // Iterative refinement of the values and the duals, with residuals in twice the precision.
 import { addBasic, addRows, DUALS, solve, solveTransposed, VALUES } from "./factors/solves";
+import { forgetBreaches, forgetGains } from "./faults";
 import { Reals } from "./memory";
 import { dotColumn } from "./position";
 import { BASIC, Matrix, Size, spend, State, Var, Work } from "./state";
@@ -66,6 +67,7 @@ export function refineValues(): void {
   addRows(residual);
   solve(VALUES, RESIDUAL_SIZE * State.boundSize, Work.other);
   correct(Var.value, 1e-22 * State.boundSize);
+  forgetBreaches();
   spend(work);
 }
 
@@ -93,5 +95,6 @@ export function refinePrices(): void {
   for (let v = 0; v < Size.variables; v++) {
     if (Var.move[v] !== 0) Var.price[v] = Var.cost[v] + Var.shift[v] - dotColumn(Work.dual, v);
   }
+  forgetGains();
   spend(8 * Size.variables + 3 * Size.entries);
 }

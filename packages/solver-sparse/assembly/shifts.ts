@@ -1,12 +1,19 @@
-// Taking back what the phases have added to costs and bounds.
+// What the phases add to costs and bounds, and taking it back.
 import { clear } from "./memory";
 import { Io, Size, spend, State, Var, BASIC } from "./state";
 import { rest } from "./status";
 
+export function shiftCost(v: i32, by: f64): void {
+  State.costsShifted -= <i32>(Var.shift[v] !== 0);
+  State.costsShifted += <i32>((Var.shift[v] += by) !== 0);
+  Var.price[v] += by;
+  State.pricesAreHome = false;
+}
+
 export function unshiftCosts(): void {
-  if (!State.costsShifted) return;
+  if (State.costsShifted === 0) return;
   clear(Var.shift, Size.variables);
-  State.costsShifted = false;
+  State.costsShifted = 0;
   State.pricesStale = true;
 }
 

@@ -69,17 +69,15 @@ function optimize(): i32 {
       if (outcome !== OPTIMAL) return outcome;
     }
     freshenPrices();
-    const gains = State.pricesRight ? 0 : listGains();
+    const gains = listGains();
     if (gains > 0) payFactors();
     const outcome = gains > 0 ? primalPhase() : OPTIMAL;
     if (outcome === OUT_OF_WORK || outcome === FAILED) return outcome;
     if (outcome === UNBOUNDED && !State.boundsShifted) return outcome;
     if (breaches + gains === 0) return OPTIMAL;
     unshiftBounds();
-    const updated = State.valueUpdates;
     freshenValues();
-    const unchanged = gains === 0 && State.valueUpdates === updated && !refines();
-    breaches = unchanged ? 0 : listBreaches();
+    breaches = listBreaches();
     if (gains + breaches === 0) return OPTIMAL;
     if (round < PATIENT_ROUNDS) continue;
     State.primalTolerance *= LOOSENING;
@@ -101,9 +99,15 @@ function writeResult(): void {
     for (; j + 2 <= columns; j += 2) setPair(result, j, f64x2.mul(pair(value, j), pair(unit, j)));
   }
   for (; j < columns; j++) result[j] = value[j] * unit[j];
-  for (let i = 0, rows = Size.rows; i < rows; i++) {
-    result[columns + i] = sign * dual[i] * inverse[columns + i] + 0;
+  const rows = Size.rows;
+  let i = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (const signs = f64x2.splat(sign); i + 2 <= rows; i += 2) {
+      const both = f64x2.mul(f64x2.mul(signs, pair(dual, i)), pair(inverse, columns + i));
+      setPair(result, columns + i, f64x2.add(both, f64x2.splat(0)));
+    }
   }
+  for (; i < rows; i++) result[columns + i] = sign * dual[i] * inverse[columns + i] + 0;
   spend(Size.variables >> 1);
 }
 
@@ -125,7 +129,6 @@ export function abandon(): void {
 
 function setTolerances(sharpness: f64): void {
   State.sharpness = sharpness;
-  State.pricesRight = false;
   State.primalTolerance = PRIMAL * State.boundSize * sharpness;
   State.dualTolerance = DUAL * State.costSize * sharpness;
 }

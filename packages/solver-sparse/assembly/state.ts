@@ -28,6 +28,9 @@ export class Size {
   static entries: i32 = 0;
 }
 
+/** How many places `Io` has room for. */
+export const LISTED = 256;
+
 /** The LP as the caller writes it, unscaled, and the results that it reads. */
 export class Io {
   static start: Indices = none<Indices>();
@@ -43,6 +46,9 @@ export class Io {
   static result: Reals = none<Reals>();
   /** By column if the LP is unbounded, and by row if it is infeasible. */
   static ray: Reals = none<Reals>();
+  /** For `followListed`: a count and so many places, and the new number of each place. */
+  static places: Indices = none<Indices>();
+  static numbers: Reals = none<Reals>();
 }
 
 /** [A −I], scaled, by columns and by rows. A row lists the variables that can move first. */
@@ -98,10 +104,6 @@ export class Work {
   /** By variable, and zero between uses. */
   static sum: Reals = none<Reals>();
   static marked: Bytes = none<Bytes>();
-  /** The variables that a phase has yet to mend. */
-  static list: Indices = none<Indices>();
-  static listed: Bytes = none<Bytes>();
-  static count: i32 = 0;
 }
 
 export class State {
@@ -119,14 +121,19 @@ export class State {
   static factorsOwed: bool = false;
   static valuesStale: bool = true;
   static pricesStale: bool = true;
-  /** No movable variable has a wrong price. It may be false even so. */
-  static pricesRight: bool = false;
+  /** Whether they are still those of the home basis, but for the variables in its journal. */
+  static valuesAreHome: bool = false;
+  static pricesAreHome: bool = false;
+  /** Whether a pivot has changed the weights since they were reset. */
+  static rowsAreWeighed: bool = true;
+  static edgesAreWeighed: bool = true;
   /** How often values and prices were updated since they were computed afresh. */
   static valueUpdates: i32 = 0;
   static priceUpdates: i32 = 0;
   /** A primal step has left the basic values slightly off. */
   static valuesOwed: bool = false;
-  static costsShifted: bool = false;
+  /** How many costs are shifted. */
+  static costsShifted: i32 = 0;
   static boundsShifted: bool = false;
   /** How many variables have bounds that no number meets. */
   static crossed: i32 = 0;

@@ -10,9 +10,15 @@ import { Size, spend, State, Var, Work } from "./state";
 const LEAST_WEIGHT = 1e-4;
 
 export function resetWeights(): void {
-  fill(Var.rowWeight, Size.variables, 1);
-  fill(Var.edgeWeight, Size.variables, 1);
-  spend(Size.variables >> 1);
+  if (State.rowsAreWeighed) fill(Var.rowWeight, Size.variables, 1);
+  if (State.edgesAreWeighed) fill(Var.edgeWeight, Size.variables, 1);
+  spend((<i32>State.rowsAreWeighed + <i32>State.edgesAreWeighed) * (Size.variables >> 2));
+  State.rowsAreWeighed = State.edgesAreWeighed = false;
+}
+
+/** The caller has written weights of its own. */
+export function takeWeights(): void {
+  State.rowsAreWeighed = State.edgesAreWeighed = true;
 }
 
 function raise(weights: Reals, vector: Packed, gain: f64): void {

@@ -1,2 +1,2 @@
 // Shared between lpfold's own packages, which are released together. Not a public API.
-export { type Position, Simplex } from "./simplex.js";
+export { MOST_LISTED, type Position, Simplex } from "./simplex.js";

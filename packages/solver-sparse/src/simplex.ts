@@ -11,6 +11,8 @@ interface Exports {
   readonly followCosts: (sign: number) => void;
   readonly followBounds: () => void;
   readonly followEntries: () => void;
+  readonly followListed: () => void;
+  readonly takeWeights: () => void;
   readonly crash: () => void;
   readonly noteHabits: () => void;
   readonly readBasis: () => void;
@@ -32,6 +34,9 @@ interface Exports {
 const OUTCOME = { optimal: 0, infeasible: 1, unbounded: 2, outOfWork: 3, crossed: 6 } as const;
 /** Under a deadline, the clock is read after this much work. */
 const STRETCH = 1e7;
+
+/** As `LISTED` in assembly/state.ts. */
+export const MOST_LISTED = 256;
 
 const NOTHING = new Float64Array(0);
 
@@ -55,6 +60,8 @@ interface Views {
   readonly upper: Float64Array;
   readonly basis: Uint8Array;
   readonly shift: Int32Array;
+  readonly places: Int32Array;
+  readonly numbers: Float64Array;
   readonly weights: readonly Float64Array[];
   readonly optimal: SolverResult;
   readonly infeasible: SolverResult;
@@ -147,6 +154,14 @@ export class Simplex {
     }
   }
 
+  /** Takes new numbers for a few of the LP's slots. `slots` holds their count and then those. */
+  followListed(slots: Int32Array, numbers: Float64Array): void {
+    const views = this.views();
+    views.places.set(slots);
+    views.numbers.set(numbers);
+    this.wasm.followListed();
+  }
+
   /** Starts from any statuses, which are repaired if they are no basis, or else from nothing. */
   setBasis(basis?: Basis): void {
     if (!basis) return this.wasm.crash();
@@ -177,6 +192,7 @@ export class Simplex {
   resume({ basis, weights }: Position): void {
     this.setBasis(basis);
     this.views().weights.forEach((each, k) => each.set(weights[k]));
+    this.wasm.takeWeights();
   }
 
   /** Takes note of an optimal basis. Pivots then favour what such bases have in common. */
@@ -253,7 +269,9 @@ export class Simplex {
       upper: new Float64Array(buffer, at(5), columns + rows),
       basis: new Uint8Array(buffer, at(6), columns + rows),
       shift: new Int32Array(buffer, at(7), columns + rows),
-      weights: [10, 11].map((array) => new Float64Array(buffer, at(array), columns + rows)),
+      places: new Int32Array(buffer, at(10), MOST_LISTED + 3),
+      numbers: new Float64Array(buffer, at(11), MOST_LISTED),
+      weights: [12, 13].map((array) => new Float64Array(buffer, at(array), columns + rows)),
       optimal: { status: "optimal", objective, values, duals, ray: undefined },
       infeasible: {
         status: "infeasible",

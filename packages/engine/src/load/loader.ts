@@ -1,5 +1,6 @@
 import { InputError, type Lp, type Sense, type Template } from "@lpfold/core";
 import { type Checker, INFINITE, packNumbers, slotMapOf, slotsOf } from "@lpfold/core/internal";
+import { ChangeLog } from "./change-log.js";
 import { BOUNDS, COSTS, changeAt, EVERYTHING } from "./changes.js";
 import { type LoadPlan, type Part, planLoading, ROUTE } from "./load-plan.js";
 import { vetSlot } from "./vet.js";
@@ -12,6 +13,8 @@ const UNUSUAL = 2;
 export class Loader {
   /** The changes since the owner last cleared this. */
   changed = 0;
+  /** For the one solver that follows single slots, and clears it. */
+  readonly log: ChangeLog;
   readonly template: Template;
   readonly checker: Checker;
   /** The inputs last loaded. They describe the instance while `onBase` holds. */
@@ -27,13 +30,14 @@ export class Loader {
   static bytes(template: Template): number {
     const { slot, weights } = slotMapOf(template);
     const reals = 4 * template.inputs.length + slotsOf(template.base).length;
-    return 8 * reals + 16 * slot.length + 12 * weights.value.length;
+    return 8 * reals + 16 * slot.length + 12 * weights.value.length + ChangeLog.BYTES;
   }
 
   /** The checker must be new, and made from the template's base. */
   constructor(template: Template, checker: Checker) {
     this.template = template;
     this.checker = checker;
+    this.log = new ChangeLog(checker);
     this.inputs = checker.arena.reals(template.defaults);
     this.vet(0, checker.slots.length);
     if (template.inputs.length > 0) this.plan = planLoading(template, checker);
@@ -59,6 +63,8 @@ export class Loader {
         out,
         BOUNDS,
         INFINITE,
+        this.log.slots.byteOffset,
+        this.log.room,
       );
       this.changed |= flags & EVERYTHING;
       if (flags & COSTS) checker.refresh();
@@ -111,6 +117,7 @@ export class Loader {
     const { numbers, slots } = this.checker;
     if (numbers[slot] === value) return;
     numbers[slot] = value;
+    this.log.add(slot);
     this.written |= changeAt(slots, slot);
   }
 
@@ -118,6 +125,7 @@ export class Loader {
   finishWrites(changed = 0): void {
     const written = this.written | changed;
     this.written = 0;
+    if (changed !== 0) this.log.overflow();
     this.changed |= written;
     if (written & COSTS) this.checker.refresh();
   }
@@ -126,6 +134,7 @@ export class Loader {
     const { lp } = this.checker;
     this.finishWrites();
     this.plan?.held.fill(NaN);
+    this.log.overflow();
     this.onBase = this.isPatched = false;
     if (sense !== lp.sense) this.changed |= COSTS;
     lp.sense = sense;
@@ -138,7 +147,10 @@ export class Loader {
   }
 
   private finish(part: Part, flags: number): void {
-    if (flags & CHANGED) this.changed |= part.change;
+    if (flags & CHANGED) {
+      this.changed |= part.change;
+      this.log.overflow();
+    }
     if (flags & UNUSUAL) this.vet(part.from, part.to);
     if (flags & CHANGED && part.change === COSTS) this.checker.refresh();
   }

@@ -51,7 +51,11 @@ export class WholeLp implements Subspace {
   }
 
   project(changed: number): boolean {
-    this.simplex.follow(this.loader.checker.lp, CHANGES[changed]);
+    const { checker, log } = this.loader;
+    const listed = log.read();
+    if (listed) this.simplex.followListed(log.slots, listed);
+    else this.simplex.follow(checker.lp, CHANGES[changed]);
+    log.clear();
     this.changed = changed;
     this.arePricesStale ||= (changed & ~BOUNDS) !== 0;
     this.sharpens = false;

@@ -1,7 +1,7 @@
 // Replaces the bounds on the check's rounding errors by the errors themselves. A bound allows for
 // the worst case of every operation, which is too much where large terms cancel to nearly nothing.
-import { Reals } from "../arrays";
-import { from, Lp, ROUNDOFF } from "./state";
+import { from, Reals } from "../arrays";
+import { Lp, ROUNDOFF } from "./state";
 
 /** The first 26 bits of a number, by Veltkamp's split. */
 function upperHalf(a: f64): f64 {

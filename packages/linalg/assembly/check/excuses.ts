@@ -1,8 +1,8 @@
 // Cases in which rounding hides a term, and provably does no harm. Cuts that are made from duals
 // have entries as small as those duals' noise, so decomposition methods meet them all the time.
-import { Reals } from "../arrays";
+import { from, Reals } from "../arrays";
 import { drownsTerm } from "./prices";
-import { from, Lp, OBJECTIVE, OBJECTIVE_ERROR } from "./state";
+import { Lp, OBJECTIVE, OBJECTIVE_ERROR } from "./state";
 
 /** The most that one column's step may cost, beside the objective. */
 const CHEAP: f64 = 1e-12;

@@ -1,17 +1,8 @@
 // Tests a point, or a direction, against the limits.
-import { larger, pair, Reals } from "../arrays";
+import { from, larger, pair, Reals } from "../arrays";
 import { crosses, Findings, isSlight, noteBreach } from "./findings";
 import { judgeRows } from "./rows";
-import {
-  FAULTS,
-  from,
-  Lp,
-  OBJECTIVE,
-  OBJECTIVE_ERROR,
-  POINT_SIZE,
-  ROUNDOFF,
-  VIOLATION,
-} from "./state";
+import { FAULTS, Lp, OBJECTIVE, OBJECTIVE_ERROR, POINT_SIZE, ROUNDOFF, VIOLATION } from "./state";
 
 /** Masks a pair into its first number and the size of its second. */
 const SIGN_OF_FIRST = memory.data<i64>([-1, i64.MAX_VALUE], 16);

@@ -1,7 +1,7 @@
 // Prices lie in one array: the reduced costs, the duals, each reduced cost's error, and three notes.
-import { larger, pair, Reals, setPair } from "../arrays";
+import { from, larger, pair, Reals, setPair } from "../arrays";
 import { dotOfSizes, dropSmall, maxProduct } from "../vector";
-import { from, Lp, NOISE, ROUNDING, ROUNDOFF, SLACK, Tolerance } from "./state";
+import { Lp, NOISE, ROUNDING, ROUNDOFF, SLACK, Tolerance } from "./state";
 
 // The notes, as in `NOTE` of src/kernels.ts.
 /** The largest dual or cost, for one unit of its variable. */

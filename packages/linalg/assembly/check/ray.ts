@@ -1,8 +1,8 @@
 // Tests multipliers y as a proof that the limits cannot all hold. Their rates (−Aᵀy, y) lie in an
 // array of prices, for costs of zero.
-import { Reals } from "../arrays";
+import { from, Reals } from "../arrays";
 import { dropSmall, maxProduct } from "../vector";
-import { from, Lp, ROUNDOFF, Tolerance } from "./state";
+import { Lp, ROUNDOFF, Tolerance } from "./state";
 import { leastWitness, WITNESSES } from "./witnesses";
 
 /** The margin must be this many times the residual or noise of its terms. */

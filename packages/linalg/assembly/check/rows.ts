@@ -1,17 +1,15 @@
 // Judges each row by its own terms. A row's doubt is its breach plus the most error of its sum.
-import { Indices, larger, pair, Reals, setPair } from "../arrays";
+import { after, from, Indices, larger, pair, Reals, setPair } from "../arrays";
 import { leastSize } from "../vector";
 import { excuseRows } from "./excuses";
 import { crosses, Findings, noteBreach } from "./findings";
 import {
-  after,
   BREACHED,
   buildRows,
   ByRow,
   DOUBT,
   DROWNED,
   EXCESS,
-  from,
   Lp,
   POINT_SIZE,
   Tolerance,

@@ -1,6 +1,6 @@
 // The LP that the check's kernels work on: A·x − s = 0, with limits on z = (x, s).
 // docs/proofs.md derives what they measure, and core's tolerances.ts explains each tolerance.
-import { Indices, Reals } from "../arrays";
+import { after, from, Indices, Reals } from "../arrays";
 
 /** One operation's rounding error is at most this share of its result, with a little to spare. */
 export const ROUNDOFF: f64 = 1.12e-16;
@@ -55,14 +55,6 @@ export class Tolerance {
   static audible: f64 = 0;
   static loudest: f64 = 0;
   static crossing: f64 = 0;
-}
-
-export function from(array: Reals, i: i32): Reals {
-  return changetype<Reals>(changetype<usize>(array) + ((<usize>i) << 3));
-}
-
-export function after(array: Indices, count: i32): Indices {
-  return changetype<Indices>(changetype<usize>(array) + ((<usize>count) << 2));
 }
 
 export function buildRows(): void {

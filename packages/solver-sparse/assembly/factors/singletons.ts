@@ -1,6 +1,7 @@
 // The triangular part of a basis, which takes no arithmetic and is often all of it.
+import { listBasics } from "../masks";
 import { clear, unset } from "../memory";
-import { BASIC, Matrix, Size, spend, Var } from "../state";
+import { Matrix, Size, spend } from "../state";
 import { SINGULAR } from "../tolerances";
 import { Lu } from "./factors";
 import { Active, takePivot } from "./pivots";
@@ -11,20 +12,15 @@ const ROW_THRESHOLD = 1e-4;
 /** Gives the basic rows their slots, and lists the basic columns with their counts. */
 function takeLogicals(): void {
   const lu = Lu.now;
-  const status = Var.status;
   const columns = Size.columns;
   const slotOfRow = lu.slotOfRow;
   const row = lu.row;
   const list = Active.list;
-  let slots = 0;
   unset(slotOfRow, Size.rows);
   unset(Active.columnCount, Size.variables);
-  for (let i = 0, rows = Size.rows; i < rows; i++) {
-    list[slots] = i;
-    slots += <i32>(status[columns + i] === BASIC);
-  }
+  const slots = listBasics(columns, Size.variables, list);
   for (let slot = 0; slot < slots; slot++) {
-    const i = list[slot];
+    const i = list[slot] - columns;
     row[slot] = i;
     slotOfRow[i] = slot;
     lu.variable[slot] = columns + i;
@@ -34,13 +30,8 @@ function takeLogicals(): void {
   clear(lu.lower.start, slots);
   clear(lu.upper.start, slots);
   Active.slots = slots;
-  let listed = 0;
-  for (let j = 0; j < columns; j++) {
-    list[listed] = j;
-    listed += <i32>(status[j] === BASIC);
-  }
-  Active.listed = listed;
-  spend(Size.variables + 2 * slots);
+  Active.listed = listBasics(0, columns, list);
+  spend((Size.variables >> 2) + Size.rows + 2 * slots);
 }
 
 function takeColumnSingletons(): void {

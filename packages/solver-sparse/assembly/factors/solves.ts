@@ -43,6 +43,10 @@ export function addColumn(v: i32, factor: f64): void {
   spend(5 + 2 * (end - Matrix.start[v]));
 }
 
+export function addToRow(row: i32, value: f64): void {
+  add(Lu.now.slotOfRow[row], value);
+}
+
 /** The same for a vector by row. */
 export function addRows(vector: Packed): void {
   const slotOfRow = Lu.now.slotOfRow;
