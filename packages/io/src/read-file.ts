@@ -158,11 +158,11 @@ export async function readUnpacked(path: string, limits: Limits): Promise<Buffer
   return unpackText(await readBytes(path, limits), limits, { file: nameOf(path) });
 }
 
-/** The first bytes of a file, padded with zeros. */
-export async function readStart(file: string, length: number): Promise<Buffer> {
+/** The first bytes of a file, or those from a position on, padded with zeros. */
+export async function readStart(file: string, length: number, position = 0): Promise<Buffer> {
   const handle = await open(file);
   try {
-    return (await handle.read(Buffer.alloc(length))).buffer;
+    return (await handle.read(Buffer.alloc(length), 0, length, position)).buffer;
   } finally {
     await handle.close();
   }

@@ -1,4 +1,5 @@
 import type { Lp } from "@lpfold/core";
+import { refuseLarge } from "./census/refuse-large.js";
 import { limitsOf } from "./options.js";
 import { bytesOf, type ParseOptions, parseUnpacked } from "./parse-lp.js";
 import { nameOf, readUnpacked, unpack } from "./read-file.js";
@@ -11,6 +12,7 @@ export function parseLp(input: Uint8Array | string, options: ParseOptions = {}):
 
 /** Reads an MPS or LP file, gzipped or not. The path `-` is standard input. */
 export async function readLp(path: string, options: ParseOptions = {}): Promise<Lp> {
-  const content = await readUnpacked(path, limitsOf(options));
-  return parseUnpacked(content, { ...options, file: options.file ?? nameOf(path) });
+  const [limits, file] = [limitsOf(options), options.file ?? nameOf(path)];
+  await refuseLarge(path, limits, file);
+  return parseUnpacked(await readUnpacked(path, limits), { ...options, file });
 }
