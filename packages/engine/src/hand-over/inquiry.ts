@@ -80,7 +80,7 @@ export class Inquiry {
       () => (sound && !this.best && first.status !== "limit" ? this.again(sound) : undefined),
       () => (this.claim && !first.ray ? undefined : this.again(undefined)),
       () => (this.best && !this.claim ? undefined : this.findRay()),
-      () => this.refine(this.basis),
+      () => this.refine(this.basis ?? (isPreciseDue ? undefined : (sound ?? slackBasis))),
     ];
     for (const step of steps) {
       if (secondsUntil(this.deadline) <= 0) break;

@@ -2,6 +2,7 @@
 import { from, larger, pair, Reals, setPair } from "../arrays";
 import { dotOfSizes, dropSmall, maxProduct } from "../vector";
 import { Lp, NOISE, ROUNDING, ROUNDOFF, SLACK, Tolerance } from "./state";
+import { priceStandsAlone } from "./witnesses";
 
 // The notes, as in `NOTE` of src/kernels.ts.
 /** The largest dual or cost, for one unit of its variable. */
@@ -226,6 +227,7 @@ export function findSlack(
   // A price's error is below its size, so twice the small terms covers it.
   let slack = 2 * small;
   let noise = 0.0;
+  let drift = 0.0;
   let found = 0;
   for (let t = 0; t < count; t++) {
     const v = list[t];
@@ -236,10 +238,14 @@ export function findSlack(
     if (mayBeNoise && isNoise(v, isBasic, cost[v], prices, unheard, faint)) {
       const farthest = reach * unit[v];
       noise += size * (distance < farthest ? distance : farthest);
+      if (abs(prices[v]) > PLAIN_NOISE * errors[v]) drift = max(drift, size * unit[v]);
     } else {
       slack += size * distance;
       list[found++] = v;
     }
+  }
+  if (drift > 0 && !basicOnly && priceStandsAlone(drift, prices)) {
+    return findSlack(z, ifPositive, ifNegative, cost, prices, threshold, 0, faint, false, reach);
   }
   Lp.report[SLACK] = slack;
   Lp.report[NOISE] = noise;

@@ -3,7 +3,7 @@
 import { from, Reals } from "../arrays";
 import { dropSmall, maxProduct } from "../vector";
 import { Lp, ROUNDOFF, Tolerance } from "./state";
-import { leastWitness, WITNESSES } from "./witnesses";
+import { priceStandsAlone } from "./witnesses";
 
 /** The margin must be this many times the residual or noise of its terms. */
 const MARGIN: f64 = 16;
@@ -35,17 +35,6 @@ function noiseOf(j: i32, rates: Reals, most: f64): f64 {
     sum += term;
   }
   return size <= most * sum ? size / sum : Infinity;
-}
-
-function standsAlone(drift: f64, rates: Reals, mostNoise: f64): bool {
-  const errors = from(rates, Lp.columns + Lp.rows);
-  const least = leastWitness(drift);
-  let missing = WITNESSES;
-  for (let j = 0; j < Lp.columns && missing > 0; j++) {
-    if ((abs(rates[j]) + errors[j]) * Lp.unit[j] < least) continue;
-    missing -= <i32>isFinite(noiseOf(j, rates, mostNoise));
-  }
-  return missing > 0;
 }
 
 /**
@@ -93,5 +82,5 @@ export function isPositive(
   }
   error += (MARGIN * (Tolerance.residual + loudest) + 2 * ROUNDOFF * <f64>variables) * terms;
   if (!(least > error + loose * reach * largestLimit)) return false;
-  return drift === 0 || !standsAlone(drift, rates, mostNoise);
+  return drift === 0 || !priceStandsAlone(drift, rates);
 }
