@@ -1,4 +1,5 @@
 import { Indices, Reals } from "./arrays";
+import { centre } from "./centre";
 
 /** Each pass halves the exponent of the imbalance that is left. */
 const MOST_PASSES = 8;
@@ -20,7 +21,9 @@ export function equilibrate(
   largest: Reals,
 ): void {
   const count = columns + rows;
-  for (let v = 0; v < count; v++) unit[v] = 1;
+  if (!centre(columns, rows, start, index, value, unit, largest)) {
+    for (let v = 0; v < count; v++) unit[v] = 1;
+  }
   for (let pass = 0, changed = true; changed && pass < MOST_PASSES; pass++) {
     // Sizes are compared as integers, which takes no branch.
     const most = changetype<StaticArray<u64>>(largest);

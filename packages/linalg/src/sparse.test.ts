@@ -103,3 +103,13 @@ test("equilibration undoes wild scales", () => {
   });
   fc.assert(property, RUNS);
 });
+
+test("equilibration brings all entries of a chain in wild units near 1, not only the largest", () => {
+  const count = 40;
+  const column = Array.from({ length: 2 * count }, (_, p) => p >> 1);
+  const row = column.map((j, p) => j + (p & 1));
+  const value = row.map((i, p) => 10 ** (((7 * i) % 13) - ((5 * column[p]) % 11)));
+  const unit = equilibrate(fromTriplets(count + 1, count, { row, column, value }));
+  const scaled = value.map((a, p) => (a * unit[column[p]]) / unit[count + row[p]]);
+  expect(Math.max(...scaled) / Math.min(...scaled)).toBeLessThan(64);
+});
