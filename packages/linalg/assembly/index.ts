@@ -22,6 +22,7 @@ export {
   axpy,
   dot,
   dropSmall,
+  extrapolate,
   fingerprint,
   gather,
   gatherDifference,

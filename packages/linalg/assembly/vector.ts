@@ -1,4 +1,4 @@
-import { Indices, larger, pair, Reals, setPair } from "./arrays";
+import { from, Indices, larger, pair, Reals, setPair } from "./arrays";
 
 function product(a: f64, b: f64, ofSizes: bool): f64 {
   return ofSizes ? abs(a * b) : a * b;
@@ -52,6 +52,30 @@ export function leastRow(rows: i32, count: i32, table: Reals, x: Reals, sign: f6
     }
   }
   return best;
+}
+
+/**
+ * out[place[r]] = anchor[r] + (row r of `slopes`)·(x − origin). `origin` has room for as many numbers
+ * again. Returns whether all results are finite.
+ */
+export function extrapolate(
+  rows: i32,
+  count: i32,
+  slopes: Reals,
+  anchor: Reals,
+  x: Reals,
+  origin: Reals,
+  place: Indices,
+  out: Reals,
+): bool {
+  const change = from(origin, count);
+  let finite = true;
+  for (let i = 0; i < count; i++) change[i] = x[i] - origin[i];
+  for (let r = 0; r < rows; r++) {
+    const value = (out[place[r]] = anchor[r] + dot(count, from(slopes, r * count), change));
+    if (!isFinite(value)) finite = false;
+  }
+  return finite;
 }
 
 /** y += factor·x */

@@ -23,6 +23,16 @@ export interface Kernels {
     x: Address,
     sign: number,
   ) => number;
+  readonly extrapolate: (
+    rows: number,
+    count: number,
+    slopes: Address,
+    anchor: Address,
+    x: Address,
+    origin: Address,
+    place: Address,
+    out: Address,
+  ) => 0 | 1;
   readonly axpy: (count: number, factor: number, x: Address, y: Address) => void;
   readonly gather: (count: number, index: Address, source: Address, out: Address) => 0 | 1;
   readonly gatherDifference: (

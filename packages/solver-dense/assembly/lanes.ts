@@ -1,6 +1,6 @@
 // Loops over whole rows of the tableau, two numbers at a time. Lengths are multiples of 4, and
 // the plain versions add in the same order as the SIMD ones, so that both give the same bits.
-import { Bits, Reals } from "./state";
+import { Bits, Indices, Reals, tableauRow } from "./state";
 
 function at<T>(array: T, i: i32): usize {
   return changetype<usize>(array) + ((<usize>i) << 3);
@@ -26,6 +26,45 @@ function lane(count: i32, first: i32, a: Reals, b: Reals): f64 {
   let sum = 0.0;
   for (let i = first; i < count; i += 4) sum += a[i] * b[i];
   return sum;
+}
+
+/** y += factor·x */
+export function add(count: i32, factor: f64, x: Reals, y: Reals): void {
+  if (ASC_FEATURE_SIMD) {
+    const f = f64x2.splat(factor);
+    for (let i = 0; i < count; i += 4) {
+      v128.store(at(y, i), f64x2.add(v128.load(at(y, i)), times(f, x, i)));
+      v128.store(at(y, i), f64x2.add(v128.load(at(y, i), 16), times(f, x, i + 2)), 16);
+    }
+  } else for (let i = 0; i < count; i++) y[i] += factor * x[i];
+}
+
+function times(factor: v128, x: Reals, i: i32): v128 {
+  return f64x2.mul(factor, v128.load(at(x, i)));
+}
+
+/** Adds to y multiples of four rows of the tableau, which are listed from place t. */
+export function addFour(count: i32, rows: Indices, factors: Reals, t: i32, y: Reals): void {
+  const a = tableauRow(rows[t]);
+  const b = tableauRow(rows[t + 1]);
+  const c = tableauRow(rows[t + 2]);
+  const d = tableauRow(rows[t + 3]);
+  if (ASC_FEATURE_SIMD) {
+    const ofA = f64x2.splat(factors[t]);
+    const ofB = f64x2.splat(factors[t + 1]);
+    const ofC = f64x2.splat(factors[t + 2]);
+    const ofD = f64x2.splat(factors[t + 3]);
+    for (let i = 0; i < count; i += 2) {
+      const first = f64x2.add(times(ofA, a, i), times(ofB, b, i));
+      const second = f64x2.add(times(ofC, c, i), times(ofD, d, i));
+      v128.store(at(y, i), f64x2.add(v128.load(at(y, i)), f64x2.add(first, second)));
+    }
+  } else {
+    for (let i = 0; i < count; i++) {
+      const first = factors[t] * a[i] + factors[t + 1] * b[i];
+      y[i] += first + (factors[t + 2] * c[i] + factors[t + 3] * d[i]);
+    }
+  }
 }
 
 /** y += factor·x. Returns x·y from before the change. */

@@ -1,5 +1,6 @@
 // Takes in the caller's LP from `Io`, and builds the tableau for a basis.
-import { AT_LOWER, BASIC, Column, Io, Row, State, tableauRow, Var, Work } from "./state";
+import { forgetActivities, maySleep, putToSleep, wake, wakeAll } from "./sleep";
+import { AT_LOWER, BASIC, Column, Io, matrixRow, Row, State, tableauRow, Var, Work } from "./state";
 import {
   addEntry,
   addGatheredRow,
@@ -13,6 +14,9 @@ import { CROSSING, DUAL, PIVOT, PRIMAL, ROUNDING } from "./tolerances";
 
 /** In building, a pivot is at least this share of the largest that its column offers. */
 const PIVOT_SHARE: f64 = 0.5;
+
+/** An LP is dense with more than one non-zero in this many places. */
+const DENSE = 4;
 
 /** Entry p of the matrix, which lies in column j, scaled. */
 export function scaledEntry(p: i32, j: i32): f64 {
@@ -101,16 +105,37 @@ function chooseBuildRow(): i32 {
   return best;
 }
 
-/** Builds the tableau afresh for `Var.status`. Rows fill in for columns that prove dependent. */
-export function build(): void {
-  clearTableau();
-  State.pivotsSinceBuild = 0;
+/** Copies the entries of the rows from `first` on, which end column j, to the scaled matrix. */
+function copyEntries(j: i32, first: i32, end: i32): void {
+  for (let p = end - 1; p >= Io.start[j] && Io.index[p] >= first; p--) {
+    matrixRow(Io.index[p])[j] = scaledEntry(p, j);
+  }
+}
+
+/** Makes the tableau the matrix itself. In a dense LP, the rows that will stay basic sleep. */
+function layOut(): void {
   for (let i = 0; i < Row.count; i++) placeRow(i);
   for (let j = 0; j < Column.count; j++) {
     placeColumn(j);
     Column.price[j] = 0;
+  }
+  if (State.isDense) {
+    State.sleepers = 0;
+    for (let i = 0; i < Row.count; i++) putToSleep(i);
+    for (let i = 0; i < Row.count; i++) if (Var.status[Column.room + i] !== BASIC) wake(i);
+    return;
+  }
+  clearTableau();
+  for (let j = 0; j < Column.count; j++) {
     for (let p = Io.start[j]; p < Io.start[j + 1]; p++) addEntry(Io.index[p], j, scaledEntry(p, j));
   }
+  State.work += <f64>(4 * Io.start[Column.count]);
+}
+
+/** Builds the tableau afresh for `Var.status`. Rows fill in for columns that prove dependent. */
+export function build(): void {
+  layOut();
+  State.pivotsSinceBuild = 0;
   for (let j = 0; j < Column.count; j++) {
     if (Var.status[j] !== BASIC) continue;
     gatherColumn(j);
@@ -124,12 +149,13 @@ export function build(): void {
   }
   for (let i = 0; i < Row.count; i++) {
     Var.status[Row.variable[i]] = BASIC;
-    Row.weight[i] = 1 + rowTimes(i, tableauRow(i));
+    if (!Row.asleep[i]) Row.weight[i] = 1 + rowTimes(i, tableauRow(i));
   }
+  if (!maySleep()) wakeAll();
   // Without a pivot, the tableau is the matrix itself.
   State.doubt = State.pivotsSinceBuild > 0 ? Infinity : 0;
   State.pivotsSinceBuild = 0;
-  State.work += <f64>(4 * Io.start[Column.count] + 10 * (Row.count + Column.count));
+  State.work += <f64>(10 * (Row.count + Column.count));
   State.pricesStale = true;
   State.valuesStale = true;
 }
@@ -149,9 +175,21 @@ export function readBasis(): void {
 /** Takes a new matrix of the given size, and the basis in `Io`. */
 export function load(rows: i32, columns: i32): void {
   clearTableau();
-  for (let j = columns; j < Column.count; j++) Column.value[j] = Column.price[j] = 0;
+  if (State.isDense) memory.fill(State.matrix, 0, 8 * Row.count * (Column.room + 8));
+  memory.fill(changetype<usize>(Row.asleep), 0, Row.count);
+  for (let j = columns; j < Column.count; j++) {
+    Column.value[j] = Column.price[j] = Column.counted[j] = 0;
+  }
   Row.count = rows;
   Column.count = columns;
+  State.sleepers = 0;
+  State.isDense = State.matrix !== 0 && DENSE * Io.start[columns] > rows * columns;
+  if (State.isDense) {
+    for (let i = 0; i < rows; i++) placeRow(i);
+    for (let j = 0; j < columns; j++) copyEntries(j, 0, Io.start[j + 1]);
+    State.work += <f64>(3 * Io.start[columns]);
+    forgetActivities();
+  }
   startFrom();
 }
 
@@ -172,6 +210,7 @@ function appendColumn(j: i32): void {
   placeColumn(j);
   Var.status[j] = AT_LOWER;
   Column.count++;
+  if (State.isDense) copyEntries(j, 0, end);
 
   // The old relations hold for s − a·x in place of s.
   for (let p = Io.start[j]; p < end; p++) {
@@ -214,6 +253,12 @@ function appendRows(rows: i32): void {
     Var.status[Column.room + i] = BASIC;
   }
   Row.count = rows;
+  if (State.isDense) {
+    for (let j = 0; j < Column.count; j++) copyEntries(j, first, Io.start[j + 1]);
+    for (let i = first; i < rows; i++) putToSleep(i);
+    if (!maySleep()) wakeAll();
+    return forgetActivities();
+  }
 
   for (let j = 0; j < Column.count; j++) {
     for (let p = Io.start[j + 1] - 1; p >= Io.start[j] && Io.index[p] >= first; p--) {

@@ -1,5 +1,16 @@
 // Where the variables stand: the non-basic ones on bounds, and the basic ones where that puts them.
-import { AT_LOWER, AT_UPPER, Column, FREE, Row, State, Var } from "./state";
+import { add } from "./lanes";
+import {
+  AT_LOWER,
+  AT_UPPER,
+  Column,
+  FREE,
+  paddedColumns,
+  Row,
+  State,
+  tableauRow,
+  Var,
+} from "./state";
 import { addGatheredRow, gatherColumn, gatherRow, moveAlongColumn, rowTimes } from "./tableau";
 
 /** Gives column j's variable the wanted status if its bounds allow, and returns its value there. */
@@ -57,8 +68,11 @@ export function computePrices(): void {
   for (let i = 0; i < Row.count; i++) {
     const cost = Var.cost[Row.variable[i]];
     if (cost === 0) continue;
-    gatherRow(i);
-    addGatheredRow(i, cost, price);
+    if (State.isDense) add(paddedColumns(), cost, tableauRow(i), price);
+    else {
+      gatherRow(i);
+      addGatheredRow(i, cost, price);
+    }
   }
   State.pricesStale = false;
 }
@@ -81,7 +95,7 @@ export function settle(mayFlip: bool): void {
   }
   for (let i = 0; i < Row.count; i++) {
     resetBounds(i);
-    if (State.valuesStale) Row.value[i] = rowTimes(i, Column.value);
+    if (State.valuesStale && !Row.asleep[i]) Row.value[i] = rowTimes(i, Column.value);
   }
   State.valuesStale = false;
 }

@@ -6,6 +6,8 @@ import { PIVOT, WEAK_PIVOT } from "./tolerances";
 const FEW = 3;
 /** Halving pays only from this many candidates. */
 const MANY = 24;
+/** Few candidates flip as a rule, so the first split leaves about this many before it. */
+const SAMPLED_EVERY = 12;
 
 /** What `chooseEntering` found besides the column. */
 export class Ratio {
@@ -49,12 +51,22 @@ function swapCandidates(a: i32, b: i32): void {
   Work.size[b] = size;
 }
 
+function leastOfSample(count: i32): i32 {
+  const ratio = Work.ratio;
+  let least = 0;
+  for (let t = SAMPLED_EVERY; t < count; t += SAMPLED_EVERY) {
+    least = select(t, least, ratio[t] < ratio[least]);
+  }
+  return least;
+}
+
 /** Flips the candidates that are well before the one to enter, in linear time, as quickselect would. */
 function skipAhead(count: i32, tolerance: f64): void {
   const ratio = Work.ratio;
   for (let end = count; end - Ratio.flips > FEW; ) {
     const first = Ratio.flips;
-    const split = ratio[(first + end) >> 1];
+    const least = end === count && first === 0 ? leastOfSample(count) : (first + end) >> 1;
+    const split = ratio[least];
     let middle = first;
     let mended = 0.0;
     for (let t = first; t < end; t++) {
@@ -64,7 +76,6 @@ function skipAhead(count: i32, tolerance: f64): void {
     }
     if (middle === first) {
       // The split was the least ratio. It flips alone if it can, or else the walk is short.
-      const least = (first + end) >> 1;
       mended = Work.size[least] * Column.range[Work.candidate[least]];
       if (!(Ratio.unmended - mended > tolerance)) return;
       swapCandidates(least, middle++);

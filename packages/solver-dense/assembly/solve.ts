@@ -40,11 +40,10 @@ function optimize(): i32 {
   wakeBreached();
   let outcome = alternate();
   for (; State.sleepers > 0; outcome = alternate()) {
+    if (outcome === OPTIMAL) lullRows();
     if (outcome === OPTIMAL && wakeBreached()) continue;
-    if (outcome !== UNBOUNDED) {
-      valueSleepers();
-      break;
-    }
+    if (outcome !== OPTIMAL) valueSleepers();
+    if (outcome !== UNBOUNDED) break;
     wakeAll();
   }
   return outcome;

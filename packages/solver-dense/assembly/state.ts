@@ -70,6 +70,8 @@ export class Row {
   static weight: Reals = noReals();
   /** Whether it sleeps; see sleep.ts. */
   static asleep: Bytes = changetype<Bytes>(0);
+  /** In a dense LP, the lines that do not. */
+  static awake: Indices = noIndices();
   /** By row of the LP, unscaled: A times the columns' `counted` values. */
   static activity: Reals = noReals();
   /** For each row, a bit for each column where it may be non-zero; `words` words a row. */
@@ -113,6 +115,10 @@ export class Work {
 
 export class State {
   static tableau: usize = 0;
+  /** The scaled matrix by rows, if `isDense`. Zero if there is no room for it. */
+  static matrix: usize = 0;
+  /** Whether the LP is too dense for bitmaps to pay. They are then not kept. */
+  static isDense: bool = false;
   /** 1 to minimise and −1 to maximise. */
   static sign: f64 = 1;
   static dualTolerance: f64 = 0;
@@ -134,6 +140,16 @@ export function tableauRow(i: i32): Reals {
   return changetype<Reals>(State.tableau + ((<usize>i * <usize>Column.room) << 3));
 }
 
+/** A row of the scaled matrix, by column. Its item `Column.room` is zero. */
+export function matrixRow(row: i32): Reals {
+  return changetype<Reals>(State.matrix + ((<usize>row * <usize>(Column.room + 8)) << 3));
+}
+
+/** The length of a row for the loops of lanes.ts. Rows are zero beyond their last column. */
+export function paddedColumns(): i32 {
+  return (Column.count + 3) & ~3;
+}
+
 /** Takes one pivot from the allowance, or returns false if that is used up. */
 export function mayPivot(): bool {
   return State.pivotsLeft-- > 0 && State.work < State.lastWork;
@@ -144,6 +160,9 @@ export function jitter(): f64 {
   State.seed = State.seed * 1664525 + 1013904223;
   return 0.5 + <f64>(State.seed >> 8) / 33554432.0;
 }
+
+/** A larger tableau has no copy of the matrix beside it. */
+const MOST_COPIED = 1 << 25;
 
 let used: usize = 0;
 
@@ -190,6 +209,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): bool {
   Row.upper = take<Reals>(8 * rows);
   Row.weight = take<Reals>(8 * rows);
   Row.asleep = take<Bytes>(rows);
+  Row.awake = take<Indices>(4 * rows);
   Row.activity = take<Reals>(8 * rows);
   Row.bits = take<Bits>(8 * rows * Row.words);
 
@@ -212,6 +232,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): bool {
   Work.size = take<Reals>(8 * variables);
 
   State.tableau = take<usize>(8 * rows * columns);
+  if (rows * columns <= MOST_COPIED) State.matrix = take<usize>(8 * rows * (columns + 8));
   return memory.grow(<i32>(used >> 16) + 1 - memory.size()) >= 0;
 }
 

@@ -1,7 +1,8 @@
 // The tableau is stored dense, but a bitmap for each row and column covers its non-zeros, so the
 // work of a pivot follows the sparsity. A set bit may mark a zero; gathering clears such bits.
+// A dense LP does without them.
 import { dot, dotAndAdd, unite } from "./lanes";
-import { BASIC, Column, Reals, Row, State, tableauRow, Var, Work } from "./state";
+import { BASIC, Column, paddedColumns, Reals, Row, State, tableauRow, Var, Work } from "./state";
 import { ZERO } from "./tolerances";
 
 /** A row with a non-zero in one of this many places is faster handled whole than by its list. */
@@ -9,19 +10,49 @@ const DENSE = 4;
 /** A pivot adds 1 to the doubt, and 1 more for each time that it magnifies errors by this much. */
 const GROWTH_PER_DOUBT: f64 = 20;
 
-function paddedColumns(): i32 {
-  return (Column.count + 3) & ~3;
-}
-
 export function addEntry(i: i32, j: i32, value: f64): void {
   tableauRow(i)[j] += value;
+  if (State.isDense) return;
   Row.bits[i * Row.words + (j >> 6)] |= (<u64>1) << (<u64>j);
   Column.bits[j * Column.words + (i >> 6)] |= (<u64>1) << (<u64>i);
+}
+
+function gatherDenseRow(row: Reals): void {
+  const index = Work.rowIndex;
+  const values = Work.rowValue;
+  let count = 0;
+  for (let j = 0, columns = Column.count; j < columns; j++) {
+    const value = row[j];
+    const keep = <i32>(abs(value) > ZERO);
+    row[j] = reinterpret<f64>(reinterpret<i64>(value) & -(<i64>keep));
+    index[count] = j;
+    values[count] = value;
+    count += keep;
+  }
+  Work.rowCount = count;
+}
+
+function gatherDenseColumn(top: usize, stride: usize): void {
+  const index = Work.columnIndex;
+  const values = Work.columnValue;
+  const awake = Row.awake;
+  let count = 0;
+  for (let t = 0, end = Row.count - State.sleepers; t < end; t++) {
+    const address = top + <usize>awake[t] * stride;
+    const value = load<f64>(address);
+    const keep = <i32>(abs(value) > ZERO);
+    store<i64>(address, reinterpret<i64>(value) & -(<i64>keep));
+    index[count] = awake[t];
+    values[count] = value;
+    count += keep;
+  }
+  Work.columnCount = count;
 }
 
 /** Lists row i in `Work`, and zeroes what cancellation left in it. */
 export function gatherRow(i: i32): void {
   const row = tableauRow(i);
+  if (State.isDense) return gatherDenseRow(row);
   const bits = Row.bits;
   const index = Work.rowIndex;
   const values = Work.rowValue;
@@ -52,6 +83,7 @@ export function gatherColumn(j: i32): void {
   const values = Work.columnValue;
   const top = State.tableau + ((<usize>j) << 3);
   const stride = (<usize>Column.room) << 3;
+  if (State.isDense) return gatherDenseColumn(top, stride);
   const first = j * Column.words;
   let count = 0;
   for (let w = 0, words = (Row.count + 63) >> 6; w < words; w++) {
@@ -79,6 +111,7 @@ export function rowTimes(i: i32, vector: Reals): f64 {
   const bits = Row.bits;
   const first = i * Row.words;
   const columns = paddedColumns();
+  if (State.isDense) return dot(columns, row, vector);
   let sum = 0.0;
   for (let w = 0; w << 6 < columns; w++) {
     let word = bits[first + w];
@@ -145,8 +178,9 @@ export function exchange(p: i32, q: i32): void {
     const value = pivotRow[j] * factor;
     pivotRow[j] = rowValue[t] = value;
     norm += value * value;
-    unite(Column.bits, Column.words, j, q);
   }
+  const hasBits = !State.isDense;
+  for (let t = 0; hasBits && t < rowCount; t++) unite(Column.bits, Column.words, rowIndex[t], q);
 
   // Substitute it in the other rows: rowᵢ ← rowᵢ without its entry a in column q, plus a·row p.
   const weight = Row.weight;
@@ -158,7 +192,7 @@ export function exchange(p: i32, q: i32): void {
     const row = tableauRow(i);
     row[q] = 0;
     const product = addGatheredRow(p, a, row);
-    unite(Row.bits, Row.words, i, p);
+    if (hasBits) unite(Row.bits, Row.words, i, p);
     const entry = a * factor;
     if (entry * entry > largest) largest = entry * entry;
     const updated = weight[i] + a * (2 * product + a * (norm - 2));
@@ -177,35 +211,25 @@ export function exchange(p: i32, q: i32): void {
   Var.position[entering] = p;
   Var.position[leaving] = q;
   Var.status[entering] = BASIC;
-  const perRow = min(<f64>rowCount * 1.5, <f64>Column.count * 0.4) + 15;
-  State.work += <f64>Work.columnCount * perRow + <f64>(15 * rowCount + 2 * Row.count + 200);
+  const perRow = min(<f64>rowCount * 1.5, <f64>Column.count * 0.2) + 15;
+  const perColumn = hasBits ? 15 : 8;
+  State.work += <f64>Work.columnCount * perRow + <f64>(perColumn * rowCount + 2 * Row.count + 200);
   State.pivotsSinceBuild++;
   State.doubt += 1 + sqrt(largest) / GROWTH_PER_DOUBT;
 }
 
-/** target += factor·(row i), which need not be gathered. */
-export function addRow(i: i32, factor: f64, target: Reals): void {
-  dotAndAdd(paddedColumns(), factor, tableauRow(i), target);
-  State.work += 0.3 * <f64>Column.count;
-}
-
-/** Sets the bits of a row that was written directly. */
-export function markRow(i: i32): void {
-  for (let j = 0; j < Column.count; j++) if (tableauRow(i)[j] !== 0) addEntry(i, j, 0);
-}
-
-export function clearRow(i: i32): void {
-  const row = tableauRow(i);
-  const bits = Row.bits;
-  for (let w = 0, at = i * Row.words; w < Row.words; w++, at++) {
-    for (let word = bits[at]; word !== 0; word &= word - 1) row[(w << 6) + <i32>ctz(word)] = 0;
-    bits[at] = 0;
-  }
-}
-
 export function clearTableau(): void {
-  for (let i = 0; i < Row.count; i++) clearRow(i);
+  if (State.isDense) {
+    memory.fill(State.tableau, 0, 8 * Row.count * Column.room);
+    return;
+  }
+  const bits = Row.bits;
+  for (let i = 0; i < Row.count; i++) {
+    const row = tableauRow(i);
+    for (let w = 0, at = i * Row.words; w < Row.words; w++, at++) {
+      for (let word = bits[at]; word !== 0; word &= word - 1) row[(w << 6) + <i32>ctz(word)] = 0;
+      bits[at] = 0;
+    }
+  }
   memory.fill(changetype<usize>(Column.bits), 0, 8 * Column.count * Column.words);
-  memory.fill(changetype<usize>(Row.asleep), 0, Row.count);
-  State.sleepers = 0;
 }

@@ -41,6 +41,8 @@ export interface SubspaceShape {
 export function subspaceWork(lp: LpData, shape: SubspaceShape): number {
   const { rows, columns, pivots, novelty, matrixVaries } = shape;
   const rebuilding = matrixVaries ? 5 * rows * (rows + columns) : 0;
-  const pivoting = pivots * (0.2 * rows * columns + 5 * (rows + columns));
+  // In a large tableau, most rows sleep or have no entry in the pivot's column.
+  const updated = Math.min(rows, 40 + rows / 8);
+  const pivoting = pivots * (0.2 * updated * columns + 5 * (rows + columns));
   return (2 + 10 * novelty) * passWork(lp) + rebuilding + pivoting;
 }

@@ -124,13 +124,18 @@ export class Products {
     return this.vectorS;
   }
 
-  /** The entries of a basic variable's row of T for some non-basic variables. */
-  row(variable: number, among: Int32Array): Line {
-    const { vector } = this;
-    const { unit } = this.checker;
-    const line = { index: [] as number[], value: [] as number[] };
+  /** A basic variable's row of T, by non-basic variable. */
+  wholeRow(variable: number): Float64Array {
     this.one[0] = variable;
     this.backward(undefined, this.one, UNIT_WEIGHT, 1);
+    return this.vector;
+  }
+
+  /** The entries of a basic variable's row of T for some non-basic variables. */
+  row(variable: number, among: Int32Array): Line {
+    const vector = this.wholeRow(variable);
+    const { unit } = this.checker;
+    const line = { index: [] as number[], value: [] as number[] };
     if (!this.store?.add(variable, vector)) this.store = undefined;
     for (let t = 0; t < among.length; t++) {
       const v = among[t];

@@ -1,5 +1,5 @@
 import { type Basis, BasisStatus, type EdgeProjection, type LpData } from "@lpfold/core";
-import { type Checker, pick, restingStatus, TOLERANCE } from "@lpfold/core/internal";
+import { type Checker, restingStatus, TOLERANCE } from "@lpfold/core/internal";
 import type { Loader } from "../../load/loader.js";
 import { GrowingMatrix } from "./growing-matrix.js";
 import { OriginMap } from "./origin-map.js";
@@ -38,8 +38,10 @@ export class Reduction {
   private readonly room: Omit<LpData, "sense" | "constant" | "matrix"> &
     Record<"columnVariable" | "rowVariable", Int32Array>;
 
-  static bytes({ matrix: { rows, columns, value } }: LpData): number {
-    return 52 * (rows + columns) + Products.bytes(rows + columns, value.length);
+  static bytes(lp: LpData): number {
+    const { rows, columns, value } = lp.matrix;
+    const parts = Products.bytes(rows + columns, value.length) + OriginMap.bytes(lp);
+    return 52 * (rows + columns) + parts;
   }
 
   constructor(loader: Loader, projection: EdgeProjection) {
@@ -48,11 +50,11 @@ export class Reduction {
     const rows = variables - columns;
     this.checker = checker;
     this.products = new Products(checker);
-    this.originMap = new OriginMap(loader);
     this.matrix = new GrowingMatrix(columns);
     this.columnVariable = this.rowVariable = NO_VARIABLES;
     this.isKept = new Uint8Array(variables);
     this.restSlot = arena.indices(variables);
+    this.originMap = new OriginMap(loader, this.products, this.restSlot);
     this.resting = arena.reals(variables);
     this.runs = arena.indices(3 * variables);
     this.room = {
@@ -95,6 +97,7 @@ export class Reduction {
       if (basis[v] === BasisStatus.lower) restSlot[v] = slots.lower + v;
       if (basis[v] === BasisStatus.upper) restSlot[v] = slots.upper + v;
     }
+    this.originMap.forget();
     this.matrix.reset(0);
     this.rowVariable = NO_VARIABLES;
     this.keep(this.keptVariables());
@@ -107,6 +110,7 @@ export class Reduction {
     const moving = variables.filter((v) => basis[v] !== BasisStatus.basic);
     for (const v of variables) this.isKept[v] = 1;
     for (const v of moving) this.restSlot[v] = this.checker.slots.length;
+    this.originMap.release(moving);
     this.findRuns();
     room.columnVariable.set(moving, matrix.columns);
     for (const column of products.columns(moving, this.rowVariable)) matrix.addColumn(column);
@@ -122,6 +126,7 @@ export class Reduction {
       this.rebase(releaseRows(this.projection(), stale, this.checker.columns));
       return true;
     }
+    this.originMap.forget();
     this.matrix.reset(this.matrix.columns);
     this.addRows(this.rowVariable);
     return false;
@@ -156,7 +161,7 @@ export class Reduction {
     if (rows === 0) return true;
     const { rowVariable } = this;
     const origin = this.products.basics;
-    if (!this.originMap.apply(rowVariable, origin)) this.sweepForOrigin();
+    this.findOrigin();
     gatherDifference(
       rows,
       rowVariable.byteOffset,
@@ -253,7 +258,6 @@ export class Reduction {
     const { matrix, room } = this;
     matrix.addRows(Array.from(basics, (v) => this.products.row(v, this.columnVariable)));
     const { rows, columns } = matrix;
-    this.originMap.forget();
     this.rowVariable = room.rowVariable.subarray(0, rows);
     this.lp = {
       sense: "min",
@@ -268,24 +272,11 @@ export class Reduction {
   }
 
   /** Leaves the origin's values on the kept basic variables in `products.basics`. */
-  private sweepForOrigin(): void {
-    const { originMap, products, restSlot, rowVariable } = this;
-    const { slots, variables } = this.checker;
+  private findOrigin(): void {
+    const { originMap, products, rowVariable } = this;
+    if (originMap.apply(rowVariable)) return;
     products.vector.set(this.resting);
     products.forward(rowVariable, true);
-    if (!originMap.isDue(rowVariable.length, products.map.sweep.count)) return;
-    const anchor = pick(products.basics, rowVariable);
-    originMap.make(anchor, (changed, by) => {
-      products.vector.fill(0);
-      changed.forEach((slot, t) => {
-        const v = (slot - slots.lower) % variables;
-        if (slot >= slots.lower && restSlot[v] === slot) products.vector[v] = by[t];
-      });
-      products.forward(rowVariable);
-      return pick(products.basics, rowVariable);
-    });
-    rowVariable.forEach((v, i) => {
-      products.basics[v] = anchor[i];
-    });
+    originMap.review(rowVariable);
   }
 }
