@@ -51,8 +51,10 @@ export interface Rigour {
 }
 
 export function rigourOf(rows: number, columns: number): Rigour {
-  const residual = Math.min(1e-12, 1e-15 * (rows + 8));
-  return rows + columns <= SMALL
+  const isSmall = rows + columns <= SMALL;
+  // In a wide LP, adding up a row errs more than solving does.
+  const residual = Math.min(1e-12, 1e-15 * (rows + (isSmall ? 8 : Math.sqrt(columns))));
+  return isSmall
     ? {
         isSmall: true,
         residual,
