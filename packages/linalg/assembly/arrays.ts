@@ -10,6 +10,12 @@ export function setPair(array: Reals, i: i32, value: v128): void {
   v128.store(changetype<usize>(array) + ((<usize>i) << 3), value);
 }
 
+/** Any two items. */
+export function two(array: Reals, i: i32, k: i32): v128 {
+  const first = v128.load64_zero(changetype<usize>(from(array, i)));
+  return v128.load64_lane(changetype<usize>(from(array, k)), first, 1);
+}
+
 export function larger(both: v128): f64 {
   return max(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
 }

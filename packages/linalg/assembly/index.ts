@@ -32,7 +32,7 @@ export {
 } from "./vector";
 // Exported only so that they are compiled on their own, where their loops keep all in registers.
 export { addColumns } from "./check/point";
-export { subtractRows } from "./check/prices";
+export { priceColumns } from "./check/prices";
 export { scatterBlock } from "./loading";
 
 export function heapBase(): usize {

@@ -20,7 +20,7 @@ function runKernels(binaries, length) {
   const unit = draw(2 * length, () => 1);
   const start = arena.indices(Array.from({ length: length + 1 }, (_, j) => j));
   const [list, report] = [arena.indices(2 * length), arena.reals(REPORT.length)];
-  const room = [2, 7].map((count) => arena.reals(count * length + 2));
+  const room = [2, 8].map((count) => arena.reals(count * length + 2));
   const at = (...arrays) => arrays.map((array) => array.byteOffset);
   const [Z, L, U, C, P, UNIT] = at(z, lower, upper, cost, prices, unit);
   const inputs = [

@@ -4,7 +4,8 @@ import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
 import { Faults, listBreaches, listGains } from "./faults";
 import { clear, larger } from "./memory";
 import { carryBasics, moveBasics, moveDuals, movePrices, shiftRest } from "./moves";
-import { priceRow, squaredNorm } from "./position";
+import { priceRow } from "./pivot-row";
+import { squaredNorm } from "./position";
 import { chooseEntering, Ratio } from "./ratio-test";
 import { isSound, renew } from "./renew";
 import {

@@ -67,7 +67,6 @@ export function reserve(rows: i32, columns: i32, entries: i32): void {
   Work.column = packed(rows);
   Work.other = packed(rows);
   Work.sum = reals(variables);
-  Work.marked = bytes(variables);
   reserveFaults(variables);
   reserveJournals(variables);
   reserveFactors(rows, variables);

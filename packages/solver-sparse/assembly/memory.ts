@@ -75,6 +75,25 @@ export function setPair(array: Reals, i: i32, value: v128): void {
   v128.store(changetype<usize>(array) + ((<usize>i) << 3), value);
 }
 
+function addressIn(array: Reals, i: i32): usize {
+  return changetype<usize>(array) + ((<usize>i) << 3);
+}
+
+/** Any two items. V8 makes far shorter code of such pairs than of two passes through a scalar loop. */
+export function two(array: Reals, i: i32, k: i32): v128 {
+  return v128.load64_lane(addressIn(array, k), v128.load64_zero(addressIn(array, i)), 1);
+}
+
+export function setTwo(array: Reals, i: i32, k: i32, value: v128): void {
+  v128.store64_lane(addressIn(array, i), value, 0);
+  v128.store64_lane(addressIn(array, k), value, 1);
+}
+
+/** Item t + 1 of a list, at an offset from the address of item t. */
+export function next(list: Indices, t: i32): i32 {
+  return load<i32>(changetype<usize>(list) + ((<usize>t) << 2), 4);
+}
+
 export function fill(array: Reals, count: i32, value: f64): void {
   let i = 0;
   if (ASC_FEATURE_SIMD) for (; i + 2 <= count; i += 2) setPair(array, i, f64x2.splat(value));
@@ -91,8 +110,8 @@ export class Packed {
 
 export function packed(room: i32): Packed {
   const vector = changetype<Packed>(take(offsetof<Packed>()));
-  vector.index = indices(room + 1);
-  vector.value = reals(room + 1);
+  vector.index = indices(room + 2);
+  vector.value = reals(room + 2);
   return vector;
 }
 

@@ -1,14 +1,11 @@
-// The values and prices of the present basis, computed afresh, and the row that updates prices.
+// The values and prices of the present basis, computed afresh.
 import { addBasic, addColumn, DUALS, solve, solveTransposed, VALUES } from "./factors/solves";
 import { forgetBreaches, forgetGains } from "./faults";
 import { basics, before, BLOCK, keepOnly, nonZeros } from "./masks";
-import { clear, copy, Indices, Packed } from "./memory";
-import { Movable, multiplyMovable, multiplyPacked } from "./movable";
+import { clear, copy, Packed, pair } from "./memory";
+import { Movable, multiplyMovable } from "./movable";
+import { isQuickerByColumns } from "./pivot-row";
 import { Matrix, Size, spend, State, Var, Work } from "./state";
-import { TINY } from "./tolerances";
-
-/** The work of visiting a row, whose length is hard to predict. */
-const ROW_WORK = 5;
 
 export function computeValues(): void {
   const value = Var.value;
@@ -55,14 +52,6 @@ function computeDuals(): void {
   const value = duals.value;
   for (let t = 0, end = duals.count; t < end; t++) dual[index[t]] = value[t];
   spend((count >> 2) + 3 * listed + duals.count);
-}
-
-/** Whether a vector by row is so dense that its product is quicker by the movable columns. */
-function isQuickerByColumns(row: Packed): bool {
-  // The rows that a row of B⁻¹ reaches tend to be the long ones, about twice the mean.
-  const entries = <i64>Matrix.movableEntries;
-  const byRows = <i64>row.count * (ROW_WORK * Size.rows + 4 * entries);
-  return byRows > (entries + (entries >> 1) + row.count) * Size.rows && 8 * row.count > Size.rows;
 }
 
 function priceByColumns(): void {
@@ -121,62 +110,19 @@ export function dotColumn(byRow: StaticArray<f64>, v: i32): f64 {
   return sum;
 }
 
-/** Adds a sparse vector by row times the movable columns to `Work.sum`, and lists where. */
-function multiplyRows(row: Packed, index: Indices): i32 {
-  const start = Matrix.rowStart;
-  const split = Matrix.rowSplit;
-  const variable = Matrix.rowVariable;
-  const value = Matrix.rowValue;
-  const sum = Work.sum;
-  const marked = Work.marked;
-  let listed = 0;
-  let entries = 0;
-  for (let t = 0, count = row.count; t < count; t++) {
-    const i = row.index[t];
-    const weight = row.value[t];
-    const end = split[i];
-    entries += end - start[i];
-    for (let p = start[i]; p < end; p++) {
-      const v = variable[p];
-      sum[v] += weight * value[p];
-      index[listed] = v;
-      listed += 1 - marked[v];
-      marked[v] = 1;
-    }
-  }
-  for (let t = 0; t < listed; t++) marked[index[t]] = 0;
-  spend(ROW_WORK * row.count + 2 * entries);
-  return listed;
-}
-
-/** `Work.pivotRow`: a vector by row times the columns of the movable variables. */
-export function priceRow(row: Packed): void {
-  const sum = Work.sum;
-  const index = Work.pivotRow.index;
-  const result = Work.pivotRow.value;
-  const flat = isQuickerByColumns(row);
-  if (flat) multiplyPacked(row);
-  const listed = flat ? Movable.count : multiplyRows(row, index);
-  const listing = flat ? Movable.variable : index;
-  const tiny = TINY * State.sharpness;
-  let kept = 0;
-  for (let t = 0; t < listed; t++) {
-    const v = listing[t];
-    const entry = sum[v];
-    sum[v] = 0;
-    index[kept] = v;
-    result[kept] = entry;
-    kept += <i32>(abs(entry) > tiny);
-  }
-  Work.pivotRow.count = kept;
-  spend(2 * listed);
-}
-
 export function squaredNorm(vector: Packed): f64 {
   const value = vector.value;
   let even = 0.0;
   let odd = 0.0;
   let t = 0;
+  if (ASC_FEATURE_SIMD) {
+    let sums = f64x2.splat(0);
+    for (const count = vector.count; t + 1 < count; t += 2) {
+      sums = f64x2.add(sums, f64x2.mul(pair(value, t), pair(value, t)));
+    }
+    even = f64x2.extract_lane(sums, 0);
+    odd = f64x2.extract_lane(sums, 1);
+  }
   for (const count = vector.count; t + 1 < count; t += 2) {
     even += value[t] * value[t];
     odd += value[t + 1] * value[t + 1];

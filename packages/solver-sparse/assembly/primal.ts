@@ -3,8 +3,9 @@ import { isWorn, Lu } from "./factors/factors";
 import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
 import { Faults, forgetBreaches, listBreaches, listGains } from "./faults";
 import { clear } from "./memory";
-import { moveDuals, movePrices, sum } from "./moves";
-import { priceRow, squaredNorm } from "./position";
+import { addMultiple, moveDuals, movePrices } from "./moves";
+import { priceRow } from "./pivot-row";
+import { squaredNorm } from "./position";
 import { Ratio } from "./ratio-test";
 import { isSound, renew } from "./renew";
 import {
@@ -107,14 +108,10 @@ function chooseLeaving(direction: f64, range: f64): i32 {
 }
 
 function move(entering: i32, step: f64): void {
-  const column = Work.column;
-  const value = Var.value;
   if (step === 0) return;
-  for (let t = 0, count = column.count; t < count; t++)
-    value[column.index[t]] = sum(value[column.index[t]], -step * column.value[t]);
-  value[entering] += step;
+  addMultiple(Work.column, -step, Var.value);
+  Var.value[entering] += step;
   State.valueUpdates++;
-  spend(column.count);
 }
 
 /** Widens the bounds that basic variables lie on. The dual phase undoes the difference. */

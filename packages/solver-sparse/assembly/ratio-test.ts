@@ -1,5 +1,5 @@
 // The dual ratio test, with bound flips and Harris's tolerance.
-import { indices, Indices, larger, none, reals, Reals } from "./memory";
+import { indices, Indices, larger, next, none, pair, reals, Reals, setTwo, two } from "./memory";
 import { Matrix, spend, State, Var, Work } from "./state";
 import { NO_HABIT, PIVOT } from "./tolerances";
 
@@ -58,8 +58,30 @@ function collect(direction: f64): i32 {
   const size = Ratio.size;
   const slack = Ratio.slack;
   const least = PIVOT * max(State.sharpness, 1e-3);
+  const end = row.count;
   let count = 0;
-  for (let t = 0, end = row.count; t < end; t++) {
+  let t = 0;
+  if (ASC_FEATURE_SIMD) {
+    const directions = f64x2.splat(direction);
+    const leasts = f64x2.splat(least);
+    for (; t + 1 < end; t += 2) {
+      const a = index[t];
+      const b = next(index, t);
+      const entries = f64x2.mul(directions, pair(value, t));
+      const moves = two(move, a, b);
+      const signs = v128.or(v128.and(entries, f64x2.splat(-0.0)), f64x2.splat(1));
+      const ways = v128.bitselect(moves, signs, f64x2.eq(moves, moves));
+      const sizes = f64x2.mul(entries, ways);
+      const mask = i64x2.bitmask(f64x2.gt(sizes, leasts));
+      const second = count + (mask & 1);
+      variable[count] = a;
+      variable[second] = b;
+      setTwo(size, count, second, sizes);
+      setTwo(slack, count, second, f64x2.mul(two(price, a, b), ways));
+      count = second + (mask >> 1);
+    }
+  }
+  for (; t < end; t++) {
     const v = index[t];
     const entry = direction * value[t];
     let way = move[v];
@@ -79,9 +101,17 @@ function harrisStep(from: i32, to: i32): f64 {
   const slack = Ratio.slack;
   const tolerance = State.dualTolerance;
   let step = Infinity;
-  for (let t = from; t < to; t++) {
-    if (slack[t] + tolerance < step * size[t]) step = (slack[t] + tolerance) / size[t];
+  let t = from;
+  if (ASC_FEATURE_SIMD) {
+    const tolerances = f64x2.splat(tolerance);
+    let steps = f64x2.splat(step);
+    for (; t + 1 < to; t += 2) {
+      steps = f64x2.pmin(steps, f64x2.div(f64x2.add(pair(slack, t), tolerances), pair(size, t)));
+    }
+    step = min(f64x2.extract_lane(steps, 0), f64x2.extract_lane(steps, 1));
   }
+  for (; t < to; t++)
+    if ((slack[t] + tolerance) / size[t] < step) step = (slack[t] + tolerance) / size[t];
   spend(10 + to - from);
   return step > 0 ? step : 0;
 }
@@ -101,8 +131,8 @@ function narrow(from: i32, to: i32, breach: f64): i32 {
   let end = from;
   for (let step = 0.0; breach > 0 && end < to; ) {
     step = 4 * max(step, harrisStep(end, to));
-    const next = reach(end, to, step);
-    for (; end < next; end++) breach -= relief(end);
+    const reached = reach(end, to, step);
+    for (; end < reached; end++) breach -= relief(end);
   }
   return end;
 }

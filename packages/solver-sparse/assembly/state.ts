@@ -103,7 +103,6 @@ export class Work {
   static other: Packed = none<Packed>();
   /** By variable, and zero between uses. */
   static sum: Reals = none<Reals>();
-  static marked: Bytes = none<Bytes>();
 }
 
 export class State {

@@ -2,7 +2,7 @@
 // primal. The pivot's own is exact at no cost. A short solve only raises the others from it, as
 // Devex does. A long one updates them as steepest edges, which takes one more solve for each pivot.
 import { addBasic, addRows, EDGES, solve, solveTransposed, WEIGHTS } from "./factors/solves";
-import { fill, larger, Packed, Reals } from "./memory";
+import { fill, larger, next, Packed, pair, Reals, setTwo, two } from "./memory";
 import { dotColumn } from "./position";
 import { Size, spend, State, Var, Work } from "./state";
 
@@ -24,11 +24,18 @@ export function takeWeights(): void {
 function raise(weights: Reals, vector: Packed, gain: f64): void {
   const index = vector.index;
   const value = vector.value;
-  for (let t = 0, count = vector.count; t < count; t++) {
-    const v = index[t];
-    weights[v] = larger(weights[v], value[t] * value[t] * gain);
+  const count = vector.count;
+  let t = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (const gains = f64x2.splat(gain); t + 1 < count; t += 2) {
+      const a = index[t];
+      const b = next(index, t);
+      const least = f64x2.mul(f64x2.mul(pair(value, t), pair(value, t)), gains);
+      setTwo(weights, a, b, f64x2.pmax(two(weights, a, b), least));
+    }
   }
-  spend(vector.count + (vector.count >> 1));
+  for (; t < count; t++) weights[index[t]] = larger(weights[index[t]], value[t] * value[t] * gain);
+  spend(count);
 }
 
 /** Spreads `Work.other` into `Work.sum`, or clears it there. */
@@ -71,8 +78,8 @@ export function updateEdgeWeights(leaving: i32, pivot: f64, weight: f64): void {
   for (let t = 0; t < row.count; t++) {
     const v = row.index[t];
     const ratio = row.value[t] * inverse;
-    const next = weights[v] + ratio * (ratio * weight - 2 * dotColumn(Work.sum, v));
-    weights[v] = larger(1 + ratio * ratio, next);
+    const updated = weights[v] + ratio * (ratio * weight - 2 * dotColumn(Work.sum, v));
+    weights[v] = larger(1 + ratio * ratio, updated);
   }
   spread(0);
   spend(3 * column.count + 10 * row.count);

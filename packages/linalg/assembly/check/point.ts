@@ -4,6 +4,10 @@ import { crosses, Findings, isSlight, noteBreach } from "./findings";
 import { judgeRows } from "./rows";
 import { FAULTS, Lp, OBJECTIVE, OBJECTIVE_ERROR, POINT_SIZE, ROUNDOFF, VIOLATION } from "./state";
 
+/** How many entries are sampled, and the work of visiting a column, in entries. */
+const SAMPLE = 32;
+const COLUMN_WORK = 2;
+
 /** Masks a pair into its first number and the size of its second. */
 const SIGN_OF_FIRST = memory.data<i64>([-1, i64.MAX_VALUE], 16);
 
@@ -76,6 +80,30 @@ function measureColumns(x: Reals, lower: Reals, upper: Reals, cost: Reals, sligh
   Lp.report[POINT_SIZE] = largest;
 }
 
+/** Whether, by a sample of the entries, skipping the columns at zero would save too little. */
+function isMostlyUsed(x: Reals): bool {
+  const entries = Lp.start[Lp.columns];
+  const step = entries / SAMPLE + 1;
+  let used = 0;
+  for (let p = 0; p < entries; p += step) used += <i32>(x[Lp.columnOf[p]] !== 0);
+  return <i64>used * (entries + <i64>COLUMN_WORK * Lp.columns) > <i64>SAMPLE * entries;
+}
+
+/** As `addColumns`, but with no loop for each column, and so no branch that is hard to predict. */
+export function addEntries(x: Reals): void {
+  const column = Lp.columnOf;
+  const index = Lp.index;
+  const value = Lp.value;
+  const sums = changetype<usize>(Lp.sums);
+  const signOfFirst = v128.load(SIGN_OF_FIRST);
+  for (let p = 0, end = Lp.start[Lp.columns]; p < end; p++) {
+    const at = sums + ((<usize>index[p]) << 4);
+    const both = v128.load64_splat(changetype<usize>(from(x, column[p])));
+    const term = f64x2.mul(v128.load64_splat(changetype<usize>(from(value, p))), both);
+    v128.store(at, f64x2.add(v128.load(at), v128.and(term, signOfFirst)));
+  }
+}
+
 /** Adds up `Lp.sums`. */
 export function addColumns(x: Reals): void {
   const start = Lp.start;
@@ -83,6 +111,7 @@ export function addColumns(x: Reals): void {
   const value = Lp.value;
   const sums = changetype<usize>(Lp.sums);
   memory.fill(sums, 0, (<usize>Lp.rows) << 4);
+  if (ASC_FEATURE_SIMD && isMostlyUsed(x)) return addEntries(x);
   for (let j = 0, columns = Lp.columns; j < columns; j++) {
     const xj = x[j];
     if (xj === 0) continue;

@@ -1,5 +1,5 @@
 // Prices lie in one array: the reduced costs, the duals, each reduced cost's error, and three notes.
-import { from, larger, pair, Reals, setPair } from "../arrays";
+import { after, from, larger, pair, Reals, setPair, two } from "../arrays";
 import { dotOfSizes, dropSmall, maxProduct } from "../vector";
 import { Lp, NOISE, ROUNDING, ROUNDOFF, SLACK, Tolerance } from "./state";
 import { priceStandsAlone } from "./witnesses";
@@ -33,75 +33,88 @@ export function drownsTerm(j: i32, cost: f64, y: Reals, error: f64): bool {
   return false;
 }
 
-/** d = cost − Aᵀ·y, and the sum of the sizes of each entry's terms. */
-export function subtractRows(cost: Reals, y: Reals, d: Reals, sizes: Reals): void {
-  const start = Lp.start;
+/** From `priceColumns`: the summed errors of the ties in the even and odd columns, and the largest. */
+let evenTies = 0.0;
+let oddTies = 0.0;
+let largestTie = 0.0;
+
+/** `priceColumns` for whole pairs of columns, one in each lane. Returns where they end. */
+function pricePairs(cost: Reals, y: Reals, d: Reals): i32 {
   const index = Lp.index;
   const value = Lp.value;
-  for (let j = 0, p = 0, columns = Lp.columns; j < columns; j++) {
-    let sum = cost[j];
-    let size = abs(sum);
-    for (const end = start[j + 1]; p < end; p++) {
-      const term = value[p] * y[index[p]];
-      sum -= term;
-      size += abs(term);
+  const zero = f64x2.splat(0);
+  const tie = f64x2.splat(Tolerance.tie);
+  const each = f64x2.splat(ROUNDOFF);
+  let most = zero;
+  let ties = zero;
+  let j = 0;
+  for (; j + 1 < Lp.columns; j += 2) {
+    const at = changetype<usize>(after(Lp.start, j));
+    const middle = load<i32>(at, 4);
+    const costs = pair(cost, j);
+    let sum = costs;
+    let size = f64x2.abs(costs);
+    let p = load<i32>(at);
+    let q = middle;
+    const end = load<i32>(at, 8);
+    for (const shared = min(middle, p + end - q); p < shared; p++, q++) {
+      const terms = f64x2.mul(two(value, p, q), two(y, index[p], index[q]));
+      sum = f64x2.sub(sum, terms);
+      size = f64x2.add(size, f64x2.abs(terms));
     }
-    d[j] = sum;
-    sizes[j] = size;
+    for (; p < middle; p++) {
+      const terms = f64x2.replace_lane(zero, 0, value[p] * y[index[p]]);
+      sum = f64x2.sub(sum, terms);
+      size = f64x2.add(size, f64x2.abs(terms));
+    }
+    for (; q < end; q++) {
+      const terms = f64x2.replace_lane(zero, 1, value[q] * y[index[q]]);
+      sum = f64x2.sub(sum, terms);
+      size = f64x2.add(size, f64x2.abs(terms));
+    }
+    const lengths = i32x4.sub(v128.load64_zero(at, 4), v128.load64_zero(at));
+    const roundoff = f64x2.add(f64x2.mul(each, f64x2.convert_low_i32x4_s(lengths)), each);
+    const isTie = f64x2.lt(f64x2.abs(sum), f64x2.mul(f64x2.add(tie, roundoff), size));
+    const error = f64x2.add(f64x2.mul(roundoff, size), f64x2.abs(v128.and(sum, isTie)));
+    setPair(d, j, v128.andnot(sum, isTie));
+    setPair(errorsOf(d), j, error);
+    const ofTie = v128.and(f64x2.mul(error, pair(Lp.unit, j)), isTie);
+    most = f64x2.pmax(most, ofTie);
+    ties = f64x2.add(ties, v128.and(ofTie, f64x2.ne(costs, zero)));
   }
+  evenTies = f64x2.extract_lane(ties, 0);
+  oddTies = f64x2.extract_lane(ties, 1);
+  largestTie = larger(most);
+  return j;
 }
 
 /**
- * Zeroes the ties of d, turns the sizes into errors, and notes the sum of the ties' errors. Only a
- * cost can hide in a tie, so columns with none are left out. Returns the largest of all.
+ * d = cost − Aᵀ·y, with each one's error. A tie becomes zero, and part of its error. Only a cost can
+ * hide in a tie, so columns with none are left out of the ties' sums.
  */
-function settleTies(d: Reals, cost: Reals): f64 {
-  const errors = errorsOf(d);
-  let even = 0.0;
-  let odd = 0.0;
-  const columns = Lp.columns;
+export function priceColumns(cost: Reals, y: Reals, d: Reals): void {
   const start = Lp.start;
-  const unit = Lp.unit;
-  let largest = 0.0;
-  let j = 0;
-  if (ASC_FEATURE_SIMD) {
-    const tie = f64x2.splat(Tolerance.tie);
-    const each = f64x2.splat(ROUNDOFF);
-    let most = f64x2.splat(0);
-    let sums = most;
-    for (; j + 2 <= columns; j += 2) {
-      const at = changetype<usize>(start) + ((<usize>j) << 2);
-      const lengths = i32x4.sub(v128.load64_zero(at, 4), v128.load64_zero(at));
-      const roundoff = f64x2.add(f64x2.mul(each, f64x2.convert_low_i32x4_s(lengths)), each);
-      const sum = pair(d, j);
-      const size = pair(errors, j);
-      const isTie = f64x2.lt(f64x2.abs(sum), f64x2.mul(f64x2.add(tie, roundoff), size));
-      const error = f64x2.add(f64x2.mul(roundoff, size), f64x2.abs(v128.and(sum, isTie)));
-      setPair(d, j, v128.andnot(sum, isTie));
-      setPair(errors, j, error);
-      const ofTie = v128.and(f64x2.mul(error, pair(unit, j)), isTie);
-      const counts = f64x2.ne(pair(cost, j), f64x2.splat(0));
-      most = f64x2.pmax(most, ofTie);
-      sums = f64x2.add(sums, v128.and(ofTie, counts));
+  const errors = errorsOf(d);
+  evenTies = oddTies = largestTie = 0;
+  for (let j = ASC_FEATURE_SIMD ? pricePairs(cost, y, d) : 0; j < Lp.columns; j++) {
+    let sum = cost[j];
+    let size = abs(sum);
+    for (let p = start[j], end = start[j + 1]; p < end; p++) {
+      const term = Lp.value[p] * y[Lp.index[p]];
+      sum -= term;
+      size += abs(term);
     }
-    even = f64x2.extract_lane(sums, 0);
-    odd = f64x2.extract_lane(sums, 1);
-    largest = larger(most);
-  }
-  for (; j < columns; j++) {
     const roundoff = ROUNDOFF * <f64>(start[j + 1] - start[j]) + ROUNDOFF;
-    const isTie = abs(d[j]) < (Tolerance.tie + roundoff) * errors[j];
-    errors[j] = roundoff * errors[j] + (isTie ? abs(d[j]) : 0);
+    const isTie = abs(sum) < (Tolerance.tie + roundoff) * size;
+    errors[j] = roundoff * size + (isTie ? abs(sum) : 0);
+    d[j] = isTie ? 0 : sum;
     if (!isTie) continue;
-    d[j] = 0;
-    const ofTie = errors[j] * unit[j];
-    if (ofTie > largest) largest = ofTie;
+    const ofTie = errors[j] * Lp.unit[j];
+    if (ofTie > largestTie) largestTie = ofTie;
     if (cost[j] === 0) continue;
-    if ((j & 1) === 0) even += ofTie;
-    else odd += ofTie;
+    if ((j & 1) === 0) evenTies += ofTie;
+    else oddTies += ofTie;
   }
-  notesOf(d)[TIES] = even + odd;
-  return largest;
 }
 
 /**
@@ -124,9 +137,10 @@ export function price(
   const notes = notesOf(prices);
   notes[SIZE] = max(costSize, maxProduct(Lp.rows, y, from(unit, columns)));
   dropSmall(Lp.rows, y, from(Lp.inverseUnit, columns), min(dust * notes[SIZE], mostDust));
-  subtractRows(cost, y, prices, errors);
+  priceColumns(cost, y, prices);
+  notes[TIES] = evenTies + oddTies;
   let drowns = false;
-  if (settleTies(prices, cost) > negligible) {
+  if (largestTie > negligible) {
     for (let j = 0; j < columns && !drowns; j++) {
       if (prices[j] !== 0 || errors[j] * unit[j] <= negligible) continue;
       drowns = drownsTerm(j, cost[j], y, errors[j]);
@@ -154,6 +168,12 @@ function isNoise(j: i32, isBasic: bool, cost: f64, prices: Reals, unheard: f64, 
   return size <= unheard * exposure;
 }
 
+function areEightZeros(array: Reals, i: i32): bool {
+  const at = changetype<usize>(from(array, i));
+  const low = v128.or(v128.load(at), v128.load(at, 16));
+  return !v128.any_true(v128.or(low, v128.or(v128.load(at, 32), v128.load(at, 48))));
+}
+
 let small = 0.0;
 
 /** Lists the variables whose term exceeds `threshold`, and leaves the sum of the others in `small`. */
@@ -175,6 +195,7 @@ function listTerms(
     const limit = f64x2.splat(threshold);
     let sums = zero;
     for (; i + 2 <= count; i += 2) {
+      if ((i & 7) === 0) while (i + 10 <= count && areEightZeros(prices, i)) i += 8;
       const d = pair(prices, i);
       const toLower = v128.and(f64x2.sub(pair(z, i), pair(ifPositive, i)), f64x2.gt(d, zero));
       const toUpper = v128.and(f64x2.sub(pair(z, i), pair(ifNegative, i)), f64x2.lt(d, zero));

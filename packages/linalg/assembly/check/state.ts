@@ -27,6 +27,8 @@ export class Lp {
   static start: Indices = changetype<Indices>(0);
   static index: Indices = changetype<Indices>(0);
   static value: Reals = changetype<Reals>(0);
+  /** By entry. */
+  static columnOf: Indices = changetype<Indices>(0);
   /** By variable, as is the next. */
   static unit: Reals = changetype<Reals>(0);
   static inverseUnit: Reals = changetype<Reals>(0);
@@ -72,7 +74,7 @@ export function buildRows(): void {
   ByRow.isBuilt = true;
 }
 
-/** Fills in `inverseUnit`. `room` holds five zeros for each row, one for each entry, and two more. */
+/** Fills in `inverseUnit`. `room` holds five zeros for each row, two for each entry, and two more. */
 export function bindLp(
   columns: i32,
   rows: i32,
@@ -99,6 +101,8 @@ export function bindLp(
   ByRow.column = after(ByRow.start, rows + 2);
   ByRow.entry = after(ByRow.column, start[columns]);
   ByRow.isBuilt = false;
+  Lp.columnOf = after(ByRow.entry, start[columns]);
+  for (let j = 0, p = 0; j < columns; j++) for (; p < start[j + 1]; p++) Lp.columnOf[p] = j;
   Lp.list = list;
   Lp.report = report;
   for (let v = 0; v < columns + rows; v++) Lp.inverseUnit[v] = 1 / unit[v];

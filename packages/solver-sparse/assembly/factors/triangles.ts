@@ -1,6 +1,6 @@
 // Triangular solves on the work vector. A sparse one visits the marked slots in order. Once many
 // are non-zero it goes over to running every step, in a loop that has no branch to mispredict.
-import { Bits, clear, Indices, Packed, Reals } from "../memory";
+import { Bits, clear, FIRST, Indices, next, Packed, pair, Reals, setTwo } from "../memory";
 import { Size, spend } from "../state";
 import { at, put, run, scatter, STEP, Steps, Vector } from "./steps";
 
@@ -79,6 +79,31 @@ function backwardDense(steps: Steps, dead: Bits, lastWord: i32): void {
   spend(denseWork(last));
 }
 
+/** Moves the slots below `end` to `out`, which holds `count` items. Returns its new count. */
+function takeDense(end: i32, tiny: f64, label: Indices, gain: Reals, out: Packed, count: i32): i32 {
+  const index = out.index;
+  const result = out.value;
+  let slot = 0;
+  if (ASC_FEATURE_SIMD) {
+    for (const least = f64x2.splat(tiny); slot + 1 < end; slot += 2) {
+      const both = v128.load((<usize>slot) << 3, FIRST);
+      const mask = i64x2.bitmask(f64x2.gt(f64x2.abs(both), least));
+      const second = count + (mask & 1);
+      index[count] = label[slot];
+      index[second] = next(label, slot);
+      setTwo(result, count, second, f64x2.mul(both, pair(gain, slot)));
+      count = second + (mask >> 1);
+    }
+  }
+  for (; slot < end; slot++) {
+    index[count] = label[slot];
+    result[count] = at(slot) * gain[slot];
+    count += <i32>(abs(at(slot)) > tiny);
+  }
+  memory.fill(FIRST, 0, (<usize>end) << 3);
+  return count;
+}
+
 /**
  * Runs the steps from the last source down, and moves the result to the end of `out`: each slot
  * under its `label`, times its `gain`. The work vector is then empty.
@@ -120,15 +145,9 @@ export function backward(
   if (w >= 0) {
     backwardDense(steps, dead, w);
     const end = min(rows, (w + 1) << 6);
-    for (let slot = end - 1; slot >= 0; slot--) {
-      const value = at(slot);
-      put(slot, 0);
-      index[count] = label[slot];
-      result[count] = value * gain[slot];
-      count += <i32>(abs(value) > tiny);
-    }
+    count = takeDense(end, tiny, label, gain, out, count);
     clear(marks, w + 1);
-    work += end + (end >> 1);
+    work += end;
   }
   Vector.dense = false;
   out.count = count;

@@ -1,0 +1,105 @@
+// A vector by row times the columns of the movable variables. It is summed in `Work.sum`, by rows or
+// by columns, and then moved to `Work.pivotRow`.
+import { before, BLOCK, nonZeros } from "./masks";
+import { Indices, Packed } from "./memory";
+import { Movable, multiplyPacked } from "./movable";
+import { Matrix, Size, spend, State, Work } from "./state";
+import { TINY } from "./tolerances";
+
+/** The work of visiting a row, whose length is hard to predict. */
+const ROW_WORK = 5;
+/** Noting where an entry was added costs as much as searching this many sums afterwards. */
+const SUMS_PER_NOTE = 2;
+
+/** Whether a vector by row is so dense that its product is quicker by the movable columns. */
+export function isQuickerByColumns(row: Packed): bool {
+  // The rows that a row of B⁻¹ reaches tend to be the long ones, about twice the mean.
+  const entries = <i64>Matrix.movableEntries;
+  const byRows = <i64>row.count * (ROW_WORK * Size.rows + 4 * entries);
+  return byRows > (entries + (entries >> 1) + row.count) * Size.rows && 8 * row.count > Size.rows;
+}
+
+function countEntries(row: Packed): i32 {
+  const start = Matrix.rowStart;
+  const split = Matrix.rowSplit;
+  const index = row.index;
+  let entries = 0;
+  for (let t = 0, count = row.count; t < count; t++) entries += split[index[t]] - start[index[t]];
+  return entries;
+}
+
+function addRows(row: Packed): void {
+  const variable = Matrix.rowVariable;
+  const value = Matrix.rowValue;
+  const sum = Work.sum;
+  for (let t = 0; t < row.count; t++) {
+    const i = row.index[t];
+    const weight = row.value[t];
+    for (let p = Matrix.rowStart[i], end = Matrix.rowSplit[i]; p < end; p++) {
+      sum[variable[p]] += weight * value[p];
+    }
+  }
+}
+
+function listSums(list: Indices): i32 {
+  const sum = Work.sum;
+  let listed = 0;
+  for (let first = 0, count = Size.variables; first < count; first += BLOCK) {
+    for (let mask = nonZeros(sum, first) & before(first, count); mask !== 0; mask &= mask - 1) {
+      list[listed++] = first + ctz(mask);
+    }
+  }
+  return listed;
+}
+
+/** As `addRows`, and lists each variable that it meets with a sum of zero, so perhaps twice. */
+function addAndList(row: Packed, list: Indices): i32 {
+  const variable = Matrix.rowVariable;
+  const value = Matrix.rowValue;
+  const sum = Work.sum;
+  const bits = changetype<StaticArray<i64>>(sum);
+  let listed = 0;
+  for (let t = 0; t < row.count; t++) {
+    const i = row.index[t];
+    const weight = row.value[t];
+    for (let p = Matrix.rowStart[i], end = Matrix.rowSplit[i]; p < end; p++) {
+      const v = variable[p];
+      list[listed] = v;
+      listed += <i32>(bits[v] === 0);
+      sum[v] += weight * value[p];
+    }
+  }
+  return listed;
+}
+
+/** A variable that is listed twice has a sum of zero the second time. */
+function takeSums(list: Indices, listed: i32): void {
+  const sum = Work.sum;
+  const index = Work.pivotRow.index;
+  const result = Work.pivotRow.value;
+  const tiny = TINY * State.sharpness;
+  let kept = 0;
+  for (let t = 0; t < listed; t++) {
+    const v = list[t];
+    const entry = sum[v];
+    sum[v] = 0;
+    index[kept] = v;
+    result[kept] = entry;
+    kept += <i32>(abs(entry) > tiny);
+  }
+  Work.pivotRow.count = kept;
+  spend(2 * listed);
+}
+
+export function priceRow(row: Packed): void {
+  const list = Work.pivotRow.index;
+  if (isQuickerByColumns(row)) {
+    multiplyPacked(row);
+    return takeSums(Movable.variable, Movable.count);
+  }
+  const entries = countEntries(row);
+  spend(ROW_WORK * row.count + entries + min(entries >> 1, Size.variables >> 2));
+  if (SUMS_PER_NOTE * entries < Size.variables) return takeSums(list, addAndList(row, list));
+  addRows(row);
+  takeSums(list, listSums(list));
+}
