@@ -1,22 +1,16 @@
-// Bundles what `solve` and `pipe` need into apps/cli/dist/bundle, in the form that src/bundle.ts loads.
-// Run it in apps/cli, after tsc. Threads do not use the bundle.
+// Bundles the commands that must start quickly into apps/cli/dist/bundle, in the form that
+// src/bundle.ts loads. Run it in apps/cli, after tsc. Threads do not use the bundle.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { rolldown } from "rolldown";
-import { COMPILED_SUFFIX } from "../apps/cli/dist/bundle.js";
+import { BUNDLES, COMPILED_SUFFIX } from "../apps/cli/dist/bundle.js";
 import { PRECOMPILED } from "../apps/cli/dist/precompile.js";
 
 const [DIST, OUT] = [resolve("dist"), resolve("dist/bundle")];
 /** These find files of their own at run time, or are not ours to ship, or are never reached. */
-const LEFT_OUT = [
-  "highs",
-  "piscina",
-  "@lpfold/solver-glpk",
-  "@lpfold/jobs/queue",
-  /^\.\/commands\/(?!(solve|pipe)\.js)/,
-];
+const LEFT_OUT = ["highs", "piscina", "@lpfold/solver-glpk", "@lpfold/jobs/queue"];
 
 function packageOf(folder) {
   const file = join(folder, "package.json");
@@ -53,19 +47,23 @@ function noticeOf(home) {
   return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 
-const bundle = await rolldown({
-  input: join(DIST, "run.js"),
-  platform: "node",
-  external: LEFT_OUT,
-  plugins: [{ name: "keep-url", transform: keepUrl }],
-});
-const { output } = await bundle.generate({
-  format: "cjs",
-  entryFileNames: "[name].cjs",
-  chunkFileNames: "[name]-[hash].cjs",
-  comments: false,
-});
+async function generate([name, commands]) {
+  const bundle = await rolldown({
+    input: join(DIST, "run.js"),
+    platform: "node",
+    external: [...LEFT_OUT, new RegExp(`^\\./commands/(?!(${commands.join("|")})\\.js)`)],
+    plugins: [{ name: "keep-url", transform: keepUrl }],
+  });
+  const { output } = await bundle.generate({
+    format: "cjs",
+    entryFileNames: `${name}.cjs`,
+    chunkFileNames: "[name]-[hash].cjs",
+    comments: false,
+  });
+  return output;
+}
 
+const output = (await Promise.all(Object.entries(BUNDLES).map(generate))).flat();
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT);
 for (const { fileName, code } of output) {

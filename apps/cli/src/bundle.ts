@@ -15,6 +15,12 @@ type Body = (
   meta: ImportMeta,
 ) => void;
 
+/** Each bundle's commands. One for all would give each command more to load. */
+export const BUNDLES: Readonly<Record<string, readonly string[]>> = {
+  run: ["solve", "pipe"],
+  learn: ["learn"],
+};
+
 /** V8 checks its own version, but not the processor. */
 export const COMPILED_SUFFIX: string = `.${process.platform}-${process.arch}.bin`;
 

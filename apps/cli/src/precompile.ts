@@ -9,16 +9,15 @@ const require = createRequire(import.meta.url);
 /** The packages whose SIMD builds lie in the bundle, in the order of their use. */
 export const PRECOMPILED: readonly string[] = ["linalg", "solver-sparse", "solver-dense"];
 
-/** V8 complains of a flag that it does not know. These versions have both. */
-const [OLDEST_V8, NEWEST_V8] = [11, 13];
+/** V8 complains of a flag that it does not know. Versions 11 to 13 have all that lpfold sets. */
+export const HAS_TIERING_FLAGS: boolean = /^1[1-3]\./.test(process.versions.v8);
 
 /** The code is shared only while some module of it lives. */
 const modules: WebAssembly.Module[] = [];
 
 export function precompile(): void {
   const { availableParallelism } = require("node:os") as typeof import("node:os");
-  const version = parseInt(process.versions.v8);
-  if (version < OLDEST_V8 || version > NEWEST_V8 || availableParallelism() < 2) return;
+  if (!HAS_TIERING_FLAGS || availableParallelism() < 2) return;
   const { readFileSync } = require("node:fs") as typeof import("node:fs");
   const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
   setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-lazy-compilation");

@@ -6,5 +6,5 @@ export { costDistance } from "./project/hull-subspace.js";
 export { settingsOf } from "./options.js";
 export { NOTHING_LEARNED, type Plan } from "./route/plan.js";
 export { Router } from "./route/router.js";
-export { checkWork, handOverWork } from "./route/work.js";
+export { checkWork, handOverWork, passWork } from "./route/work.js";
 export { StatusLog } from "./widen/status-log.js";

@@ -11,6 +11,8 @@ import { type EngineOptions, openEngine, type Route, type Status } from "@lpfold
 import { alignModel } from "@lpfold/engine/internal";
 import {
   type BaselineRun,
+  CoreWatch,
+  cpuMs,
   instanceMaker,
   isGivenUp,
   runCold,
@@ -29,6 +31,8 @@ import { type Timing, timingOf } from "./timing.js";
 /** Cold solves are slow and alike, so only a sample is timed. */
 const COLD_SOLVES = 30;
 const COLD_BUDGET_MS = 3000;
+/** The model is warmed up as the baseline is. Each pass has a new engine, and the last one counts. */
+const WARM_UP = { cpuMs: 800, passes: 10 };
 
 /** The options of `evaluate`. */
 export interface EvaluateOptions extends Omit<EngineOptions, "model" | "reuseArrays"> {
@@ -94,14 +98,16 @@ export interface Evaluation {
 async function compare(
   family: Family,
   model: Model,
-  warm: BaselineRun,
+  warm: Awaited<ReturnType<typeof runWarm>>,
   options: EvaluateOptions,
 ): Promise<Comparison[]> {
   const engine = openEngine(family.template, { ...options, model, reuseArrays: true });
   const comparisons: Comparison[] = [];
   const total = family.scenarios.length;
+  const watch = new CoreWatch();
   try {
     if (options.primer) engine.solve(options.primer.values);
+    watch.start();
     for (const [i, { id, values }] of family.scenarios.entries()) {
       const { status, proved, route, objective, violation, ms } = engine.solve(values);
       if (status === "error") await options.solvers.full.ready();
@@ -118,14 +124,15 @@ async function compare(
         gap: null,
         violation,
         ms,
-        warmMs: theirs.ms,
+        warmMs: warm.coreShare * theirs.ms,
       });
       options.onProgress?.({ phase: "Solving with the model", done: i + 1, total });
     }
+    watch.stop();
   } finally {
     engine.dispose();
   }
-  return comparisons;
+  return comparisons.map((each) => ({ ...each, ms: watch.share * each.ms }));
 }
 
 function tryMean(
@@ -165,7 +172,11 @@ async function findHere(family: Family, model: Model, options: EvaluateOptions):
       options.onProgress?.({ phase: "Solving from a warm start", done, total }),
   };
   const warm = await runWarm(family, baseline);
-  const comparisons = await compare(family, model, warm, options);
+  const warmAt = cpuMs() + WARM_UP.cpuMs;
+  let comparisons = await compare(family, model, warm, options);
+  for (let pass = 1; pass < WARM_UP.passes && cpuMs() < warmAt; pass++) {
+    comparisons = await compare(family, model, warm, { ...options, onProgress: undefined });
+  }
   return {
     comparisons,
     algorithm: warm.algorithm,

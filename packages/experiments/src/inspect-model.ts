@@ -92,7 +92,8 @@ function subspaceOf(model: Model): Pick<ModelReport, "subspace" | "moving" | "en
 
 function startOf({ rule, pool: bases }: Starts): ModelReport["start"] {
   const pool = bases?.offsets.length ?? 0;
-  const past = `${pool.toLocaleString("en-US")} past bases`;
+  // Grouping digits loads the locale data, which takes longer than a hundred small solves.
+  const past = `${pool < 1000 ? pool : pool.toLocaleString("en-US")} past bases`;
   const description = {
     last: "the last optimal basis",
     usual: "the optimal basis of the usual instance",

@@ -2,10 +2,11 @@ import type { HoldOut, Projection } from "@lpfold/core";
 import { relativeGap } from "@lpfold/core/internal";
 import type { Answer } from "@lpfold/engine";
 import { checkWork, type Router } from "@lpfold/engine/internal";
+import { CoreWatch } from "./baseline/core-watch.js";
 import type { Study } from "./study.js";
 
 /** These solves go uncounted, as they pay for setting up and for leaving the first basis. */
-const PRIMERS = 2;
+export const PRIMERS = 2;
 
 /** A learned projection, and how it did on the held-out instances if there were any. */
 export interface Candidate {
@@ -17,10 +18,13 @@ export interface Candidate {
 /** A hold-out, with the mean counted work of a solve and its check. Choices rest on that alone. */
 export interface Measured extends HoldOut {
   readonly work: number;
+  /** What was measured, if that was with proof. */
+  readonly exactly?: Projection;
 }
 
 /** Collects a `HoldOut` from the answers to held-out instances. */
 export class Tally {
+  readonly watch: CoreWatch = new CoreWatch();
   private totalMs = 0;
   work = 0;
   private readonly gaps: number[] = [];
@@ -41,7 +45,8 @@ export class Tally {
   result(approximate: boolean): Measured | null {
     const { gaps, handOvers, solves, totalMs } = this;
     if (gaps.length === 0) return null;
-    return { gaps, handOvers, ms: totalMs / solves, approximate, work: this.work / solves };
+    const ms = (this.watch.share * totalMs) / solves;
+    return { gaps, handOvers, ms, approximate, work: this.work / solves };
   }
 }
 
@@ -60,10 +65,12 @@ export async function measureApproximate(
     // One solve goes untimed, as it pays for setting up the reduced LP.
     const [first, ...timed] = study.solved(study.training).family.scenarios.slice(-1 - alsoTimed);
     await study.solve(router, first);
+    tally.watch.start();
     for (const scenario of timed) tally.add(await study.solve(router, scenario), null, router);
     for (const scenario of study.solved(study.heldOut).family.scenarios) {
       tally.add(await study.solve(router, scenario), study.optimumOf(scenario), router);
     }
+    tally.watch.stop();
   } finally {
     router.dispose();
   }
@@ -85,6 +92,7 @@ export async function measureExact(
   const router = study.open(projection);
   try {
     for (const scenario of training.slice(-PRIMERS)) await study.solve(router, scenario);
+    tally.watch.start();
     for (const scenario of heldOut) {
       const answer = await study.solve(router, scenario);
       const optimal = study.record(scenario, answer);
@@ -92,17 +100,14 @@ export async function measureExact(
       if (optimal) onOptimum?.(router);
       if (tally.work > toBeat * heldOut.length) return null;
     }
+    tally.watch.stop();
   } finally {
     router.dispose();
   }
-  return tally.result(false);
+  const measured = tally.result(false);
+  return measured && { ...measured, exactly: projection };
 }
 
 export function meanGap({ gaps }: HoldOut): number {
   return gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
-}
-
-export function withoutWork(measured: Measured): HoldOut {
-  const { gaps, handOvers, ms, approximate, candidates } = measured;
-  return { gaps, handOvers, ms, approximate, ...(candidates && { candidates }) };
 }

@@ -1,5 +1,6 @@
 // Shared between lpfold's own packages, which are released together. Not a public API.
 export { instanceMaker, runCold, runWarm } from "./baseline/baseline.js";
+export { CoreWatch, cpuMs } from "./baseline/core-watch.js";
 export {
   type BaselineRun,
   isGivenUp,
@@ -7,3 +8,5 @@ export {
   raceSimplex,
   type Simplex,
 } from "./baseline/race.js";
+export type { HoldBack } from "./forecast.js";
+export { learnWith } from "./learn.js";

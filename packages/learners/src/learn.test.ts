@@ -95,7 +95,7 @@ test("with the sparse simplex, learning a grid needs no full solver", async () =
 });
 
 test("dear solves are soon broken off for a small subspace, and resumed if it loses", async () => {
-  const family = dispatch({ count: 15, seed: 1, buses: 7000, bottlenecks: 20 });
+  const family = dispatch({ count: 15, seed: 1, buses: 9000, bottlenecks: 20 });
   const study = new Study(family, { solvers }, false);
   expect(await learnStarts(study, "both")).toEqual({ solved: 4, mayFold: true, isHasty: true });
   const loser = { method: "edges", holdOut: { work: 1e12 } };

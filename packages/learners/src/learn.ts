@@ -1,9 +1,9 @@
 import { AssumptionError, type Family, InputError, type Model } from "@lpfold/core";
 import { requireWhole } from "@lpfold/core/internal";
 import { chooseApproximate, chooseExact } from "./auto.js";
-import { type Candidate, measureApproximate, withoutWork } from "./candidate.js";
+import { type Candidate, measureApproximate } from "./candidate.js";
 import { learnEdges } from "./edges.js";
-import { timeWarmStart } from "./forecast.js";
+import { forecast, type HoldBack } from "./forecast.js";
 import { hullObstacle, measureHull, rankOptima } from "./hull.js";
 import { type LearnOptions, METHODS, type Method } from "./options.js";
 import { learnColRand, learnPca, learnSga } from "./paper/index.js";
@@ -34,7 +34,16 @@ async function runLearner(method: Method, study: Study): Promise<Candidate> {
  * Learns a model from past instances, which should be in the order in which they arose. The last
  * fifth measures the model. Instances with no optimum are skipped and counted.
  */
-export async function learn(family: Family, options: LearnOptions): Promise<Model> {
+export function learn(family: Family, options: LearnOptions): Promise<Model> {
+  return learnWith(family, options);
+}
+
+/** `learn`, for a caller that can keep the full solver from being optimised. */
+export async function learnWith(
+  family: Family,
+  options: LearnOptions,
+  holdBack?: HoldBack,
+): Promise<Model> {
   const started = performance.now();
   const { method = "auto", k, approximate = false } = options;
   if (!METHODS.includes(method)) {
@@ -49,7 +58,7 @@ export async function learn(family: Family, options: LearnOptions): Promise<Mode
   if (obstacle) throw new AssumptionError(obstacle);
 
   const chosen = await runLearner(method, study);
-  const warmMs = chosen.holdOut && (await timeWarmStart(study));
+  const timed = await forecast(study, chosen.holdOut, performance.now() - started, holdBack);
   const starts = study.startsFor(chosen.projection);
   const skipped = study.skipped();
   if (skipped.count > 0) study.notes.push(`Skipped for want of an optimum: ${skipped.summary}.`);
@@ -65,8 +74,7 @@ export async function learn(family: Family, options: LearnOptions): Promise<Mode
       instances: family.scenarios.length,
       skipped: skipped.count,
       ms: performance.now() - started,
-      warmMs,
-      holdOut: chosen.holdOut && withoutWork(chosen.holdOut),
+      ...timed,
       notes: study.notes,
     },
   };

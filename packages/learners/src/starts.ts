@@ -1,4 +1,5 @@
 import { InputError } from "@lpfold/core";
+import { passWork } from "@lpfold/engine/internal";
 import { type Candidate, measureExact } from "./candidate.js";
 import type { Study } from "./study.js";
 import { solveTraining } from "./training-set.js";
@@ -18,6 +19,8 @@ const DEAR_WORK = 2e6;
  * it will grow cannot be told from a few bases, and finding out in it is the cheaper way.
  */
 const TEMPTING = 0.05;
+/** That needs this many entries and variables. On a smaller LP, trying the starts costs little. */
+const LARGE = 1e5;
 
 /** How far the whole LP was studied, and what should come next. */
 export interface StartsOutcome {
@@ -42,6 +45,8 @@ export async function learnStarts(
   const count = Math.min(training.length, MOST_INSTANCES);
   const brief = aim === "edges" || !options.solvers.reduced;
   study.warmStart = { algorithm: costs && !limits && !matrix ? "primal" : "dual", basis: null };
+  study.starts = undefined;
+  const isLarge = passWork(study.family.template.base) >= LARGE;
   const router = study.open({ kind: "none" }, {}, count);
   const promise = (): number => (router.prospect?.work ?? NaN) / router.wholeWork;
   const isDear = (): boolean => router.wholeWork >= DEAR_WORK;
@@ -56,7 +61,7 @@ export async function learnStarts(
       if (brief && optima >= FEW_OPTIMA) break;
       if (brief || aim !== "both") continue;
       if (router.knowsWholeWork && promise() < CERTAIN) break;
-      isHasty = isDear() && router.leastSubspaceWork < TEMPTING * router.wholeWork;
+      isHasty = isLarge && isDear() && router.leastSubspaceWork < TEMPTING * router.wholeWork;
       if (isHasty) break;
     }
     if (optima === 0) {

@@ -19,7 +19,7 @@ export async function benchField(options: FieldOptions): Promise<string> {
     try {
       const result = {
         ...family,
-        ...(await runOurs(family, options.rounds)),
+        ...(await runOurs(family, options.rounds, withPeers)),
         reference: referenceOf(family),
         highs: withPeers ? await warmHighs(family, options) : null,
         clp: withPeers ? await hotClp(family, options) : null,

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Answer, openEngine } from "@lpfold/engine";
-import type { ModelReport } from "@lpfold/experiments";
+import type { Evaluation, ModelReport } from "@lpfold/experiments";
 import { readModel } from "@lpfold/io";
 import { denseSolver } from "@lpfold/solver-dense";
 import { loadHighs } from "@lpfold/solver-highs";
@@ -21,6 +21,8 @@ export type Solved = Pick<Answer, "status" | "objective" | "proved" | "ms">;
 
 export interface OurRuns {
   readonly learning: Usage & Pick<ModelReport, "expected">;
+  /** The speed-up that `lpfold evaluate` finds on the test instances, or NaN if it was not run. */
+  readonly evaluated: number;
   /** Every test instance, in the round with the median time. */
   readonly steady: readonly Solved[];
   /** The first test instances, as a new `lpfold solve --model` reports them. */
@@ -50,7 +52,11 @@ async function solveSteadily(family: StoredFamily, file: string, most: number): 
   return rounds.sort((a, b) => meanMs(a) - meanMs(b))[(rounds.length - 1) >> 1];
 }
 
-export async function runOurs(family: StoredFamily, rounds: number): Promise<OurRuns> {
+export async function runOurs(
+  family: StoredFamily,
+  rounds: number,
+  withPeers: boolean,
+): Promise<OurRuns> {
   const folder = mkdtempSync(join(tmpdir(), "lpfold-bench-"));
   const [model, out] = [join(folder, "model.lpfold"), join(folder, "out.jsonl")];
   async function run<Line>(command: string, ...words: string[]): Promise<[Usage, Line[]]> {
@@ -69,10 +75,18 @@ export async function runOurs(family: StoredFamily, rounds: number): Promise<Our
       "--out",
       model,
     );
+    const tests = ["--range", `${training + 1}:`, "--model", model, "--dir", folder];
+    const evaluated = withPeers ? (await run<Evaluation>("evaluate", ...tests))[1][0].speedup : NaN;
     const [, fresh] = await run<Solved>("solve", "--range", first, "--model", model);
     const [whole, answers] = await run<Solved>("solve");
     const steady = await solveSteadily(family, model, rounds);
-    return { learning: { ...usage, expected }, steady, fresh, whole: { ...whole, answers } };
+    return {
+      learning: { ...usage, expected },
+      evaluated,
+      steady,
+      fresh,
+      whole: { ...whole, answers },
+    };
   } finally {
     rmSync(folder, { recursive: true });
   }

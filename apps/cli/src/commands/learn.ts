@@ -1,10 +1,12 @@
 import type { Family, Model } from "@lpfold/core";
 import { inspectModel } from "@lpfold/experiments";
 import { readFamily, writeModel } from "@lpfold/io";
-import { type LearnOptions, learn } from "@lpfold/learners";
+import type { LearnOptions } from "@lpfold/learners";
+import { learnWith } from "@lpfold/learners/internal";
 import learnJob from "../jobs/learn.js";
 import type { OutputFlags, SolverFlags, SourceFlags, SpreadFlags } from "../options.js";
 import { requireWritableFile } from "../out-path.js";
+import { HAS_TIERING_FLAGS } from "../precompile.js";
 import { renderGuarantees } from "../render/guarantees.js";
 import { renderModel } from "../render/model.js";
 import { commandLine } from "../render/text.js";
@@ -13,6 +15,11 @@ import { loadSolvers } from "../solvers.js";
 import { isApproximate, sourceOptions, sourceWords } from "../source.js";
 import { type Batches, withBatches } from "../spread.js";
 import { print, printJson, showProgress, warn } from "../terminal.js";
+import { loadUnoptimised } from "../unoptimised.js";
+
+const PAPER_METHODS = ["pca", "sga", "colrand"];
+/** On an LP with more entries than this, optimising HiGHS costs little beside a few of its solves. */
+const SMALL_ENTRIES = 25_000;
 
 export interface LearnFlags
   extends OutputFlags,
@@ -31,7 +38,7 @@ function warnOfIdleOptions({
   learningRate,
   epochs,
 }: LearnFlags): void {
-  if (origin !== undefined && !["pca", "sga", "colrand"].includes(method)) {
+  if (origin !== undefined && !PAPER_METHODS.includes(method)) {
     warn("--origin is used only by --method pca, sga and colrand");
   }
   if (method !== "sga" && (start ?? learningRate ?? epochs) !== undefined) {
@@ -44,11 +51,18 @@ async function learnModel(family: Family, flags: LearnFlags, batches: Batches): 
     flags.origin === undefined
       ? undefined
       : await (await import("../origin.js")).readOrigin(flags.origin, family.template.base);
-  const { solver } = flags;
-  const solvers = await loadSolvers(solver);
+  const { solver, method = "auto" } = flags;
+  const needsLittleHighs =
+    solver === undefined &&
+    !PAPER_METHODS.includes(method) &&
+    family.template.base.matrix.value.length <= SMALL_ENTRIES;
+  const { solvers, holdBack } = needsLittleHighs && HAS_TIERING_FLAGS
+    ? await loadUnoptimised()
+    : { solvers: await loadSolvers(solver), holdBack: undefined };
   const spread: LearnOptions["spread"] = (plan, instances) =>
     batches.stream(learnJob, { plan, solver }, instances);
-  return learn(family, { ...flags, origin, solvers, spread, onProgress: showProgress });
+  const options = { ...flags, origin, solvers, spread, onProgress: showProgress };
+  return learnWith(family, options, holdBack);
 }
 
 /** Solves what follows the training range, or else names a source for the user to fill in. */

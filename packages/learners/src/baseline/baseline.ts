@@ -1,18 +1,26 @@
 import type { Basis, Changes, Family, Lp, Scenario, Solver, Template } from "@lpfold/core";
 import { applySlotMap, packNumbers, slotMapOf, slotsOf, viewNumbers } from "@lpfold/core/internal";
-import { type BaselineRun, isGivenUp, type Outcome, raceSimplex, type Simplex } from "./race.js";
+import { CoreWatch, cpuMs } from "./core-watch.js";
+import {
+  type BaselineRun,
+  isGivenUp,
+  type Outcome,
+  type RaceOptions,
+  raceSimplex,
+  type Simplex,
+} from "./race.js";
 
 /** Without a time limit, a warm solve is given up after this many cold solves' time, or seconds. */
 const STALL = { coldSolves: 3, seconds: 2 };
 /** How many instances are tried for an optimal basis to start from. */
 const START_TRIES = 5;
-/** A WebAssembly solver is several times slower at first, until it has been compiled in earnest. */
-const WARM_UP = { ms: 600, passes: 10 };
+/** A solver is several times slower at first, until it has been compiled in earnest. */
+const WARM_UP = { cpuMs: 1500, passes: 10 };
 
-/** When each solver was first timed. */
+/** The process's CPU time when each solver was first timed. */
 const firstUse = new WeakMap<Solver, number>();
 
-export interface BaselineOptions {
+export interface BaselineOptions extends RaceOptions {
   readonly solver: Solver;
   /** Solved first, untimed, so that the first timed solve is warm too. */
   readonly primer: Scenario;
@@ -22,8 +30,8 @@ export interface BaselineOptions {
   readonly warmLimit?: number;
   /** A basis to start from, which saves a cold solve. */
   readonly basis?: Basis | null;
-  /** The one simplex to time, where the other is known to be slower. */
-  readonly algorithm?: Simplex;
+  /** Whether to wait until the solver's code is optimised. Default true. */
+  readonly warmsUp?: boolean;
   readonly onSolved?: (done: number) => void;
 }
 
@@ -73,19 +81,27 @@ function findStart(
  * read back, by the faster of dual and primal simplex. Making each instance's LP is not timed. An
  * instance that is given up counts as the time limit at most, and the next starts from a good basis.
  */
-export async function runWarm(family: Family, options: BaselineOptions): Promise<BaselineRun> {
-  const { solver, primer, timeLimit, algorithm: only, onSolved } = options;
+export async function runWarm(
+  family: Family,
+  options: BaselineOptions,
+): Promise<BaselineRun & { readonly coreShare: number }> {
+  const { solver, primer, timeLimit, algorithm: only, warmsUp = true, onSolved } = options;
   const lpOf = instanceMaker(family.template);
   const changes = changesOf(family.template);
-  const warmAt = (firstUse.get(solver) ?? performance.now()) + WARM_UP.ms;
-  firstUse.set(solver, warmAt - WARM_UP.ms);
+  const usedAt = firstUse.get(solver) ?? cpuMs();
+  firstUse.set(solver, usedAt);
+  const warmAt = warmsUp ? usedAt + WARM_UP.cpuMs : 0;
   const start = findStart(family, options);
-  const limit =
-    options.warmLimit ?? timeLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
+  const givenLimit = options.warmLimit ?? timeLimit;
+  const limit = givenLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
+  /** How long it takes to begin at a given basis, and the sessions that must do so again. */
+  let setUpSeconds = 0;
+  const recovering = new Set<Simplex>();
   const sessions = {
     dual: solver.open({ algorithm: "dual" }),
     primal: solver.open({ algorithm: "primal" }),
   };
+  const watch = new CoreWatch();
   let furthest = 0;
 
   async function solveBlock(algorithm: Simplex, from: number, to: number): Promise<Outcome[]> {
@@ -94,12 +110,16 @@ export async function runWarm(family: Family, options: BaselineOptions): Promise
     for (const scenario of family.scenarios.slice(from, to)) {
       const lp = lpOf(scenario);
       const started = performance.now();
-      const { status, objective } = session.solve(lp, changes, limit);
+      const grace = recovering.delete(algorithm) && givenLimit === undefined ? setUpSeconds : 0;
+      const { status, objective } = session.solve(lp, changes, limit + grace);
       outcomes.push({ status, objective, ms: Math.min(performance.now() - started, 1000 * limit) });
       if (status === "failed") await solver.ready();
-      if (isGivenUp(status)) session.setBasis(start.basis);
       furthest = Math.max(furthest, from + outcomes.length);
       onSolved?.(furthest);
+      if (!isGivenUp(status)) continue;
+      session.setBasis(start.basis);
+      recovering.add(algorithm);
+      break;
     }
     return outcomes;
   }
@@ -111,16 +131,20 @@ export async function runWarm(family: Family, options: BaselineOptions): Promise
       // Two untimed solves, as the first that pivots from a given basis computes its pricing weights.
       // A limit on a solve from a given basis would change how HiGHS prices.
       session.setBasis(start.basis);
+      const started = performance.now();
       session.solve(lpOf(start.scenario), undefined, start.basis ? undefined : limit);
-      for (let i = 0; i < WARM_UP.passes * scenarios.length && performance.now() < warmAt; i++) {
+      setUpSeconds = Math.max(setUpSeconds, (performance.now() - started) / 1000);
+      for (let i = 0; i < WARM_UP.passes * scenarios.length && cpuMs() < warmAt; i++) {
         const { status } = session.solve(lpOf(scenarios[i % scenarios.length]), changes, limit);
         if (isGivenUp(status)) session.setBasis(start.basis);
       }
       const { status } = session.solve(lpOf(primer), undefined, limit);
       if (isGivenUp(status)) session.setBasis(start.basis);
     }
-    if (only) return { algorithm: only, outcomes: await solveBlock(only, 0, scenarios.length) };
-    return await raceSimplex(scenarios.length, solveBlock);
+    watch.start();
+    const run = await raceSimplex(scenarios.length, solveBlock, options);
+    watch.stop();
+    return { ...run, coreShare: watch.share };
   } finally {
     for (const session of Object.values(sessions)) session.dispose();
   }

@@ -15,8 +15,17 @@ export interface BaselineRun {
   readonly outcomes: readonly Outcome[];
 }
 
-/** Solves the instances from `from` up to `to`, going on from where that method last stopped. */
+/** Solves the instances from `from` up to `to`, going on from where that method last stopped. It may stop early. */
 export type SolveBlock = (algorithm: Simplex, from: number, to: number) => Promise<Outcome[]>;
+
+export interface RaceOptions {
+  /** The one simplex to time, where the other is known to be slower. */
+  readonly algorithm?: Simplex;
+  /** For how long the two are compared if they stay close. */
+  readonly trialMs?: number;
+  /** Whether the winner's outcomes so far will do, so that the other instances are left out. */
+  readonly isEnough?: (outcomes: readonly Outcome[]) => boolean;
+}
 
 /** A lead of less than this may be noise. */
 const NOISE_MS = 20;
@@ -35,13 +44,13 @@ function usualMs(outcomes: readonly Outcome[], count: number): number {
 }
 
 /** The method that has won on the instances that both have solved, if one has. */
-function winnerOf(runs: Record<Simplex, readonly Outcome[]>): Simplex | undefined {
+function winnerOf(runs: Record<Simplex, readonly Outcome[]>, trialMs: number): Simplex | undefined {
   const count = Math.min(runs.dual.length, runs.primal.length);
   const [dual, primal] = [usualMs(runs.dual, count), usualMs(runs.primal, count)];
   const [faster, slower] = [Math.min(dual, primal), Math.max(dual, primal)];
   // The lead that counts as clear shrinks as a mean's error does: 3 at 4 instances, 1.4 at 100.
   const isClear = count >= 3 && slower > (1 + 4 / Math.sqrt(count)) * faster + NOISE_MS;
-  const isOver = count >= TRIAL.instances && slower > TRIAL.ms;
+  const isOver = count >= TRIAL.instances && slower > trialMs;
   if (isClear || isOver) return dual <= primal ? "dual" : "primal";
   return undefined;
 }
@@ -50,17 +59,21 @@ function winnerOf(runs: Record<Simplex, readonly Outcome[]>): Simplex | undefine
  * Solves `total` instances by the faster of dual and primal simplex. The one that has taken less
  * time so far has the next turn, and the slower is dropped as soon as it is clearly so.
  */
-export async function raceSimplex(total: number, solve: SolveBlock): Promise<BaselineRun> {
+export async function raceSimplex(
+  total: number,
+  solve: SolveBlock,
+  { algorithm: only, trialMs = TRIAL.ms, isEnough }: RaceOptions = {},
+): Promise<BaselineRun> {
   const runs: Record<Simplex, Outcome[]> = { dual: [], primal: [] };
-  let winner: Simplex | undefined;
+  let winner = only;
   for (;;) {
     const algorithm = winner ?? (totalMs(runs.dual) <= totalMs(runs.primal) ? "dual" : "primal");
     const outcomes = runs[algorithm];
     const done = outcomes.length;
-    if (done === total) return { algorithm, outcomes };
-    const turn = winner ? LONGEST_TURN : Math.min(1 + (done >> 2), LONGEST_TURN);
+    if (done === total || (winner && isEnough?.(outcomes))) return { algorithm, outcomes };
+    const turn = winner && !isEnough ? LONGEST_TURN : Math.min(1 + (done >> 2), LONGEST_TURN);
     outcomes.push(...(await solve(algorithm, done, Math.min(done + turn, total))));
-    winner ??= winnerOf(runs);
+    winner ??= winnerOf(runs, trialMs);
   }
 }
 
