@@ -49,3 +49,13 @@ export interface Answer {
 
 /** An answer while it is being made. Its arrays belong to the engine. */
 export type Draft = { -readonly [Field in keyof Answer]: Answer[Field] };
+
+type ArrayField = "values" | "duals" | "reducedCosts" | "ray";
+
+/** An answer without its arrays of numbers, as plain data. */
+export function summaryOf(
+  answer: Pick<Answer, "status"> & Partial<Answer>,
+): Pick<Answer, "status"> & Partial<Omit<Answer, ArrayField>> {
+  const { status, proved, objective, bound, route, violation, ms, conflict, message } = answer;
+  return { status, proved, objective, bound, route, violation, ms, conflict, message };
+}

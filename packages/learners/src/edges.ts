@@ -1,7 +1,6 @@
 import type { Basis, EdgeProjection } from "@lpfold/core";
-import type { Router } from "@lpfold/engine/internal";
+import { type Router, StatusSets } from "@lpfold/engine/internal";
 import { type Candidate, measureExact } from "./candidate.js";
-import { StatusSets } from "./status-sets.js";
 import type { Study } from "./study.js";
 import { solveTraining } from "./training-set.js";
 

@@ -8,8 +8,7 @@ import {
   type Template,
 } from "@lpfold/core";
 import type { Answer, EngineOptions } from "@lpfold/engine";
-import { type Plan, Router, settingsOf } from "@lpfold/engine/internal";
-import { StatusSets } from "./status-sets.js";
+import { type Plan, Router, settingsOf, StatusSets } from "@lpfold/engine/internal";
 
 /** What every solver of one training set starts from. Pass it on as it is. */
 export interface TrainingPlan {

@@ -56,9 +56,10 @@ async function learnModel(family: Family, flags: LearnFlags, batches: Batches): 
     solver === undefined &&
     !PAPER_METHODS.includes(method) &&
     family.template.base.matrix.value.length <= SMALL_ENTRIES;
-  const { solvers, holdBack } = needsLittleHighs && HAS_TIERING_FLAGS
-    ? await loadUnoptimised()
-    : { solvers: await loadSolvers(solver), holdBack: undefined };
+  const { solvers, holdBack } =
+    needsLittleHighs && HAS_TIERING_FLAGS
+      ? await loadUnoptimised()
+      : { solvers: await loadSolvers(solver), holdBack: undefined };
   const spread: LearnOptions["spread"] = (plan, instances) =>
     batches.stream(learnJob, { plan, solver }, instances);
   const options = { ...flags, origin, solvers, spread, onProgress: showProgress };

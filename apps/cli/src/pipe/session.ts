@@ -1,6 +1,7 @@
 import { InputError, type Solvers } from "@lpfold/core";
 import { Names } from "@lpfold/core/internal";
 import { answerWithRetry } from "@lpfold/engine/answering";
+import { summaryOf } from "@lpfold/engine/internal";
 import {
   type Named,
   type NewColumn,
@@ -48,7 +49,6 @@ export class Session {
     const options = { explain: request.explain ?? undefined };
     const answer = await answerWithRetry(() => this.problem.solve(changes, options), this.solvers);
     if ("fault" in answer) throw answer.fault;
-    const { status, proved, objective, bound, route, violation, ms, conflict, message } = answer;
     const lengths: Record<string, number> = {};
     const arrays: Float64Array[] = [];
     for (const name of ARRAYS) {
@@ -57,21 +57,7 @@ export class Session {
       lengths[name] = array.length;
       arrays.push(array);
     }
-    writeFrame(
-      {
-        status,
-        proved,
-        objective,
-        bound,
-        route,
-        violation,
-        ms,
-        conflict,
-        message,
-        arrays: lengths,
-      },
-      arrays,
-    );
+    writeFrame({ ...summaryOf(answer), arrays: lengths }, arrays);
   }
 
   private get problem(): Problem {

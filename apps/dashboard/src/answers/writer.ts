@@ -2,6 +2,7 @@ import { appendFile, mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { type Family, InputError, type Scenario, type Template } from "@lpfold/core";
 import type { Answer } from "@lpfold/engine";
+import { summaryOf } from "@lpfold/engine/internal";
 import { replaceFile } from "../folder/paths.js";
 import { LIMITS } from "../limits.js";
 import { BindingTally } from "./binding.js";
@@ -51,8 +52,7 @@ export class AnswerWriter {
     scenario: Scenario,
     outcome: Pick<Answer, "status"> & Partial<Answer>,
   ): Promise<void> | undefined {
-    const { status, proved, objective, bound, route, violation, ms, conflict, message } = outcome;
-    const { values, duals, reducedCosts } = outcome;
+    const { status, values, duals, reducedCosts } = outcome;
     const parts = { input: scenario.values, value: values, dual: duals, reducedCost: reducedCosts };
     this.count++;
     if (status === "optimal" && values && duals && reducedCosts) {
@@ -70,15 +70,7 @@ export class AnswerWriter {
     const instance: StoredInstance = {
       id: scenario.id,
       labels: labels.size > 0 ? this.labels.map((name) => labels.get(name) ?? "") : undefined,
-      status,
-      proved,
-      objective,
-      bound,
-      route,
-      violation,
-      ms,
-      conflict,
-      message,
+      ...summaryOf(outcome),
       lacks: lacks.length > 0 ? lacks : undefined,
     };
     this.lines += `${JSON.stringify(instance)}\n`;

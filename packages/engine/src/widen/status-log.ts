@@ -1,10 +1,8 @@
 import { type Basis, BasisStatus, type EdgeProjection } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
+import { FIXED, StatusSets } from "./status-sets.js";
 
-/** Non-basic with equal bounds, where the side says nothing. */
-const FIXED = 4;
-const STATUSES = 5;
-const SIDES = [BasisStatus.lower, BasisStatus.upper, BasisStatus.free];
+const STATUSES = FIXED + 1;
 
 /** Records when each variable last had each status in an optimal basis. */
 export class StatusLog {
@@ -31,15 +29,13 @@ export class StatusLog {
    */
   projection(reference: Basis, window: number = this.count): EdgeProjection {
     const since = Math.max(0, this.count - window);
-    const basis = reference.slice();
-    const kept: number[] = [];
-    for (let v = 0; v < basis.length; v++) {
-      const seen = (status: number): boolean => this.lastSeen[STATUSES * v + status] > since;
-      const sides = SIDES.filter(seen);
-      const resting = sides.length > 0 || seen(FIXED);
-      if (sides.length > 1 || (resting && seen(BasisStatus.basic))) kept.push(v);
-      else if (sides.length === 1) basis[v] = sides[0];
+    const { lastSeen } = this;
+    const sets = new StatusSets(reference.length);
+    for (let v = 0; v < reference.length; v++) {
+      for (let status = 0; status < STATUSES; status++) {
+        if (lastSeen[STATUSES * v + status] > since) sets.bits[v] |= 1 << status;
+      }
     }
-    return { kind: "edges", basis, kept: Int32Array.from(kept) };
+    return sets.projection(reference);
   }
 }

@@ -2,11 +2,6 @@ import { type Basis, BasisStatus } from "@lpfold/core";
 import { basisOf, type Checker, factorizeBasis } from "@lpfold/core/internal";
 import { type Pivot, Sweep } from "@lpfold/linalg/internal";
 
-/** A non-singular basis as near as possible to any list of statuses. */
-export function repairBasis(checker: Checker, wanted: Basis): Basis {
-  return basisOf(factorizeBasis(checker, wanted), wanted, checker.columns);
-}
-
 /**
  * The linear map from the non-basic variables of a basis to its basic columns, as a sweep on
  * z = (x, s). Going forward, with the basic columns at zero, it fills them in. Transposed, it turns

@@ -1,8 +1,8 @@
 import { type Basis, BasisStatus, type EdgeProjection } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
 
-/** Non-basic with equal bounds, where the side says nothing. */
-const FIXED = 1 << 4;
+/** A fifth status: non-basic with equal bounds, where the side says nothing. */
+export const FIXED = 4;
 const BASIC = 1 << BasisStatus.basic;
 
 /** The set of statuses that each variable has had. Sets from different threads merge by union. */
@@ -18,7 +18,7 @@ export class StatusSets {
     const { bits } = this;
     for (let v = 0; v < basis.length; v++) {
       const fixed = lower[v] === upper[v] && basis[v] !== BasisStatus.basic;
-      bits[v] |= fixed ? FIXED : 1 << basis[v];
+      bits[v] |= 1 << (fixed ? FIXED : basis[v]);
     }
   }
 
@@ -32,7 +32,7 @@ export class StatusSets {
     const basis = reference.slice();
     const kept: number[] = [];
     this.bits.forEach((set, v) => {
-      const sides = set & ~(BASIC | FIXED);
+      const sides = set & ~(BASIC | (1 << FIXED));
       const severalSides = (sides & (sides - 1)) !== 0;
       if (severalSides || (set & BASIC && set !== BASIC)) kept.push(v);
       else if (sides !== 0) basis[v] = Math.log2(sides);
