@@ -14,6 +14,7 @@ export interface Scenario {
   readonly id: string;
   /** Absent if the table has no labels. */
   readonly labels?: Labels;
+  /** In the order of the template's inputs. */
   readonly values: Float64Array;
 }
 

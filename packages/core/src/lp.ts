@@ -41,6 +41,7 @@ export type RowSide = "lower" | "upper";
 /** An LP written out by hand. Columns default to cost 0 in [0, ∞), and rows to no limits. */
 export interface LpSpec {
   readonly name?: string;
+  /** Default `min`. */
   readonly sense?: Sense;
   readonly constant?: number;
   readonly columns: readonly { name: string; cost?: number; lower?: number; upper?: number }[];

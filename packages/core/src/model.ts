@@ -35,6 +35,7 @@ export interface HullProjection {
  * Σ ((cost − center)·scale)² exceeds 1, or when the hull's answer is not accepted.
  */
 export interface HullGuard {
+  /** By column, as is `scale`. */
   readonly center: Float64Array;
   readonly scale: Float64Array;
   readonly edges: EdgeProjection;
@@ -104,9 +105,11 @@ export interface Training {
   readonly instances: number;
   /** Instances that had no optimum. */
   readonly skipped: number;
+  /** All of learning. */
   readonly ms: number;
   /** Mean time of one warm-started solve of the whole LP, or null if it was not measured. */
   readonly warmMs: number | null;
+  /** Null if no held-out instance had an optimum. */
   readonly holdOut: HoldOut | null;
   /** Sentences for the user, such as why a learner was passed over. */
   readonly notes: readonly string[];
@@ -122,6 +125,7 @@ export interface Model {
   readonly reducedSolver?: "full";
   /** How to solve the whole LP: the faster simplex, and a basis to start from. */
   readonly warmStart: { readonly algorithm: "dual" | "primal"; readonly basis: Basis | null };
+  /** Where the sparse simplex starts. Without it, the engine finds that out as it goes. */
   readonly starts?: Starts;
   /** The mean of the training optima: the baseline of not solving at all. */
   readonly mean: Float64Array;

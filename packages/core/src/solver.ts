@@ -15,6 +15,7 @@ export type Basis = Uint8Array;
 /** Which parts of an LP may differ from the last one that a session solved. */
 export interface Changes {
   readonly costs: boolean;
+  /** The limits of rows or of columns. */
   readonly bounds: boolean;
   /**
    * When false, the entries in the rows and columns seen before are unchanged. The LP may still
@@ -31,6 +32,7 @@ export interface SolverResult {
   readonly status: SolverStatus;
   /** This, `values` and `duals` are those of the optimum, if the status is `optimal`. */
   readonly objective: number;
+  /** By column. */
   readonly values: Float64Array;
   /** By row: ∂objective/∂right-hand side, for both senses. */
   readonly duals: Float64Array;

@@ -27,8 +27,11 @@ export interface Comparison {
    * both are there. An optimum near zero counts as 1% of the median optimum.
    */
   readonly gap: number | null;
+  /** The largest relative breach by the model's point. */
   readonly violation: number | null;
+  /** The model's time. */
   readonly ms: number;
+  /** The baseline's time. */
   readonly warmMs: number;
 }
 

@@ -61,6 +61,7 @@ export interface EvaluateOptions extends Omit<EngineOptions, "model" | "reuseArr
 /** What `evaluate` finds. Times are in milliseconds. */
 export interface Evaluation {
   readonly instances: number;
+  /** The name of the solver that the model is compared with. */
   readonly baseline: string;
   readonly model: Timing &
     Gaps & {
@@ -75,11 +76,13 @@ export interface Evaluation {
       readonly unproved?: number;
       readonly maxViolation: number;
     };
+  /** The baseline from its last basis, by the faster simplex. */
   readonly warm: Timing & {
     readonly algorithm: "dual" | "primal";
     /** Instances on which the baseline ran out of time or failed. Each counts as the limit at most. */
     readonly givenUp?: number;
   };
+  /** The baseline from scratch, on a sample of the instances. */
   readonly cold: Timing;
   /** Answering every instance with the mean training optimum. Gaps count its feasible cases. */
   readonly meanSolution: Gaps & { readonly feasibleShare: number };
@@ -91,6 +94,7 @@ export interface Evaluation {
   readonly disagreements: number;
   /** Those among them where the model's answer is proved, while the baseline's is unchecked. */
   readonly provedDisagreements?: number;
+  /** One for each instance, in the family's order. */
   readonly comparisons: readonly Comparison[];
 }
 

@@ -21,6 +21,7 @@ export interface Variable {
 /** What a model keeps and what to expect of it, as plain JSON. */
 export interface ModelReport {
   readonly method: string;
+  /** The kind of the model's projection. */
   readonly kind: Projection["kind"];
   /** The size of the whole LP. */
   readonly rows: number;
@@ -52,6 +53,7 @@ export interface ModelReport {
     readonly meanGap: number | null;
     readonly approximate: boolean;
   } | null;
+  /** From the held-out instances, or null if there were none. */
   readonly guarantees: Guarantees | null;
   readonly notes: readonly string[];
 }

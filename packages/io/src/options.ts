@@ -30,6 +30,7 @@ export const DEFAULT_LIMITS: Limits = {
 export interface ReadOptions {
   /** Drop integrality, semi-continuity and SOS sets instead of refusing them. */
   readonly relax?: boolean;
+  /** Replaces some of `DEFAULT_LIMITS`. */
   readonly limits?: Partial<Limits>;
   /** The code page of text that is neither UTF-8 nor UTF-16. The default is `windows-1252`. */
   readonly encoding?: string;

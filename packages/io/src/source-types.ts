@@ -23,8 +23,11 @@ export interface SourceOptions extends TableOptions {
    * tables, `-` is standard input.
    */
   readonly paths: readonly string[];
+  /** The path of a scenario table. */
   readonly scenarios?: string;
+  /** The path of a parameter table. */
   readonly parameters?: string;
+  /** The instances to keep. Default all. */
   readonly range?: Range;
   /** The names that instances should have, such as a model's. The template takes their order. */
   readonly structure?: Structure;

@@ -23,6 +23,7 @@ export interface Session<Item, Result> {
 
 /** Items that are read as they are needed, some at a time. A `Source` of `@lpfold/io` is one. */
 export interface ItemStream<Item> extends AsyncIterable<readonly Item[]> {
+  /** How many items there are, if that is known. */
   readonly count?: number;
   /** The share that has been read, from 0 to 1, for when `count` is unknown. */
   progress?(): number;

@@ -26,6 +26,7 @@ export interface LearnOptions {
   readonly learningRate?: number;
   /** For `sga`. */
   readonly epochs?: number;
+  /** For every random choice. Default 0. */
   readonly seed?: number;
   /** Seconds for each training instance. One that needs longer is skipped. */
   readonly timeLimit?: number;

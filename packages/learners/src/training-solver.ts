@@ -17,7 +17,9 @@ export interface TrainingPlan {
   readonly starts?: Model["starts"];
   /** Whether to solve the whole LP, and not in a subspace that widens. */
   readonly whole?: boolean;
+  /** Always null. */
   readonly warmMs: number | null;
+  /** Whether a run's outcomes hold the optima's values. */
   readonly keepsOptima: boolean;
   readonly timeLimit?: number;
   readonly memoryLimit?: number;
@@ -41,7 +43,9 @@ export interface TrainingRun {
   }[];
   /** The sum of the optima that were not known. */
   readonly sum: Float64Array;
+  /** By variable, a bit for each status that it has had in an optimum so far. */
   readonly statuses: Uint8Array;
+  /** Those of the sampled instances. */
   readonly bases: readonly Basis[];
 }
 

@@ -6,6 +6,7 @@ export interface SparseMatrix {
   readonly rows: number;
   readonly columns: number;
   readonly start: Int32Array;
+  /** The row of each entry. */
   readonly index: Int32Array;
   readonly value: Float64Array;
 }

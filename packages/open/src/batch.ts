@@ -18,6 +18,7 @@ export interface Batch {
   readonly status: readonly Status[];
   readonly proved: readonly boolean[];
   readonly objective: Float64Array;
+  /** No feasible point of the instance is better than this. */
   readonly bound: Float64Array;
   /** The chosen values of one instance after another. Likewise the next two. */
   readonly values: Float64Array;

@@ -20,7 +20,9 @@ export interface GuaranteeOptions {
 
 /** What held-out instances say of future ones, if all are i.i.d. Every number is finite. */
 export interface Guarantees {
+  /** How many were held out. */
   readonly instances: number;
+  /** The chance with which each bound, on its own, holds. */
   readonly confidence: number;
   /** Whether optima are proved one by one, so that the bounds on the gap add nothing. */
   readonly proved?: boolean;

@@ -26,7 +26,9 @@ export interface ReproductionCell {
   /** For `full`, the number of columns. */
   readonly k: number;
   readonly seed: number;
+  /** How many instances are learned from. */
   readonly training: number;
+  /** How many instances are scored. */
   readonly test: number;
 }
 

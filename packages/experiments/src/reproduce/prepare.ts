@@ -39,6 +39,7 @@ export interface Prepared {
 
 /** A data set. The synthetic ones come with the paper's origin. */
 export interface PaperFamily extends Family {
+  /** A point that is feasible in every instance. */
   readonly origin?: Float64Array;
   /** How many instances had no optimum, and were drawn again. */
   readonly redrawn?: number;

@@ -18,8 +18,10 @@ export interface PublishedFigures {
   readonly title: string;
   /** Whether the caller must supply the Netlib LP of this name. */
   readonly netlib: boolean;
+  /** The size of the inequality form, with `columns`. */
   readonly rows: number;
   readonly columns: number;
+  /** The objective ratio: the gain over the origin, as a share of the optimum's gain. */
   readonly ratio: { readonly pca: number; readonly sga: number };
   /** Gurobi's cold solve of the dense inequality form, over that of the projected LP. */
   readonly speedUp: { readonly pca: number; readonly sga: number };

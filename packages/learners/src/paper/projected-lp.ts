@@ -18,6 +18,7 @@ export interface ProjectedSolution {
   readonly status: SolverStatus;
   /** u(P, π): how much better the objective is than at the origin, for either sense. */
   readonly value: number;
+  /** The weight of each of P's columns. */
   readonly y: Float64Array;
   /** origin + P·y */
   readonly values: Float64Array;
