@@ -29,7 +29,7 @@ export function loadSolver(name: SolverName): Promise<Solver> {
   return (loaded[name] ??= LOADERS[name]());
 }
 
-/** The solvers for work that has reduced LPs. The dense solver leaves whole LPs to HiGHS. */
+/** The solvers for work that has reduced LPs. The dense solver takes no whole LPs. */
 export async function loadSolvers(name: SolverName = "dense"): Promise<Solvers> {
   return name === "dense" ? loadDefaults() : { full: await loadSolver(name) };
 }

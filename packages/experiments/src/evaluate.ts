@@ -7,17 +7,16 @@ import {
   type Solver,
 } from "@lpfold/core";
 import { Checker, packNumbers, requireWhole, TOLERANCE } from "@lpfold/core/internal";
-import { type EngineOptions, openEngine, type Route, type Status } from "@lpfold/engine";
+import type { EngineOptions, Route, Status } from "@lpfold/engine";
 import { alignModel } from "@lpfold/engine/internal";
 import {
   type BaselineRun,
-  CoreWatch,
-  cpuMs,
   instanceMaker,
   isGivenUp,
   runCold,
   runWarm,
 } from "@lpfold/learners/internal";
+import { compareWarmedUp } from "./compare.js";
 import {
   type Comparison,
   disagrees,
@@ -31,8 +30,8 @@ import { type Timing, timingOf } from "./timing.js";
 /** Cold solves are slow and alike, so only a sample is timed. */
 const COLD_SOLVES = 30;
 const COLD_BUDGET_MS = 3000;
-/** The model is warmed up as the baseline is. Each pass has a new engine, and the last one counts. */
-const WARM_UP = { cpuMs: 800, passes: 10 };
+/** Who meets stalls would soon start over. So a few, waited out, must not decide the speed-up. */
+const STALL_COLD_SOLVES = 3;
 
 /** The options of `evaluate`. */
 export interface EvaluateOptions extends Omit<EngineOptions, "model" | "reuseArrays"> {
@@ -79,7 +78,7 @@ export interface Evaluation {
   /** The baseline from its last basis, by the faster simplex. */
   readonly warm: Timing & {
     readonly algorithm: "dual" | "primal";
-    /** Instances on which the baseline ran out of time or failed. Each counts as the limit at most. */
+    /** Instances on which the baseline ran out of time or failed. Each counts as the limit, or three cold solves, at most. */
     readonly givenUp?: number;
   };
   /** The baseline from scratch, on a sample of the instances. */
@@ -96,47 +95,6 @@ export interface Evaluation {
   readonly provedDisagreements?: number;
   /** One for each instance, in the family's order. */
   readonly comparisons: readonly Comparison[];
-}
-
-/** The gaps are left open, as they depend on all the optima. */
-async function compare(
-  family: Family,
-  model: Model,
-  warm: Awaited<ReturnType<typeof runWarm>>,
-  options: EvaluateOptions,
-): Promise<Comparison[]> {
-  const engine = openEngine(family.template, { ...options, model, reuseArrays: true });
-  const comparisons: Comparison[] = [];
-  const total = family.scenarios.length;
-  const watch = new CoreWatch();
-  try {
-    if (options.primer) engine.solve(options.primer.values);
-    watch.start();
-    for (const [i, { id, values }] of family.scenarios.entries()) {
-      const { status, proved, route, objective, violation, ms } = engine.solve(values);
-      if (status === "error") await options.solvers.full.ready();
-      const theirs = warm.outcomes[i];
-      const optimum = theirs.status === "optimal" ? theirs.objective : null;
-      comparisons.push({
-        id,
-        status,
-        proved,
-        route,
-        objective,
-        baselineStatus: theirs.status,
-        optimum,
-        gap: null,
-        violation,
-        ms,
-        warmMs: warm.coreShare * theirs.ms,
-      });
-      options.onProgress?.({ phase: "Solving with the model", done: i + 1, total });
-    }
-    watch.stop();
-  } finally {
-    engine.dispose();
-  }
-  return comparisons.map((each) => ({ ...each, ms: watch.share * each.ms }));
 }
 
 function tryMean(
@@ -176,15 +134,17 @@ async function findHere(family: Family, model: Model, options: EvaluateOptions):
       options.onProgress?.({ phase: "Solving from a warm start", done, total }),
   };
   const warm = await runWarm(family, baseline);
-  const warmAt = cpuMs() + WARM_UP.cpuMs;
-  let comparisons = await compare(family, model, warm, options);
-  for (let pass = 1; pass < WARM_UP.passes && cpuMs() < warmAt; pass++) {
-    comparisons = await compare(family, model, warm, { ...options, onProgress: undefined });
-  }
+  const comparisons = await compareWarmedUp(family, model, warm, options);
+  const cold = timingOf(
+    runCold(family, baseline, options.coldSolves ?? COLD_SOLVES, COLD_BUDGET_MS),
+  );
+  const stallMs = cold.solves > 0 ? STALL_COLD_SOLVES * cold.meanMs : Infinity;
   return {
-    comparisons,
+    comparisons: comparisons.map((each) =>
+      isGivenUp(each.baselineStatus) ? { ...each, warmMs: Math.min(each.warmMs, stallMs) } : each,
+    ),
     algorithm: warm.algorithm,
-    cold: timingOf(runCold(family, baseline, options.coldSolves ?? COLD_SOLVES, COLD_BUDGET_MS)),
+    cold,
   };
 }
 

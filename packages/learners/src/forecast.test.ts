@@ -46,12 +46,19 @@ test("waiting for a core and unoptimised code are taken out of its time", async 
   expect((await forecastOf(() => 12, { running: 0.5, slowdown: 1.5 })).warmMs).toBeCloseTo(4);
 });
 
-test("a stall ends the sample, and counts for little", async () => {
+test("a stall ends the sample, and is left out", async () => {
   const { warmMs, calls } = await forecastOf((call) => (call === 21 ? Infinity : 10));
-  expect([warmMs, calls]).toEqual([(19 * 10 + 30) / 20, 22]);
+  expect([warmMs, calls]).toEqual([10, 22]);
+});
+
+test("one very slow solve counts as three ordinary ones", async () => {
+  expect((await forecastOf((call) => (call === 21 ? 1500 : 10))).warmMs).toBeCloseTo(10.2);
 });
 
 test("after an early stall, a start that takes longer than the limit is waited for", async () => {
-  const { warmMs } = await forecastOf((call) => (call === 3 ? Infinity : 10), { startMs: 3000 });
-  expect(warmMs).toBeLessThan(12);
+  const { warmMs, calls } = await forecastOf((call) => (call === 3 ? Infinity : 10), {
+    startMs: 3000,
+  });
+  expect(warmMs).toBeLessThan(11);
+  expect(calls).toBe(102);
 });

@@ -18,6 +18,8 @@ const MOST_TIMED = 400;
 const ENOUGH = { instances: 40, error: 0.05, atStall: 10 };
 /** The model goes round its sample so often at most, for this long and this share of learning's time. */
 const LAPS = { most: 12, ms: 30, share: 0.08 };
+/** What a later lap saves is mostly widening, whose counted work takes about twice as long. */
+const WIDENING_PACE = 2;
 /** A pass that takes this long loses little of it to compiling, and is not repeated. */
 const LONG_PASS_MS = 500;
 /** One of the two slowest solves is a stall if it took this many times as long as the third. */
@@ -30,12 +32,12 @@ const STALL = 3;
 export type HoldBack = () => number;
 
 /** Stalls are so rare and so long that those in a short sample say nothing of the next ones. */
-export function meanWithoutStalls(times: readonly number[]): number {
+function meanWithoutStalls(times: readonly number[]): number {
   const most = STALL * (times.toSorted((a, b) => b - a)[2] ?? Infinity);
   return times.reduce((sum, ms) => sum + Math.min(ms, most), 0) / times.length;
 }
 
-export function isEnough(outcomes: readonly Outcome[]): boolean {
+function isEnough(outcomes: readonly Outcome[]): boolean {
   const count = outcomes.length;
   if (count >= ENOUGH.atStall && isGivenUp(outcomes[count - 1].status)) return true;
   const mean = outcomes.reduce((sum, { ms }) => sum + ms, 0) / count;
@@ -44,18 +46,31 @@ export function isEnough(outcomes: readonly Outcome[]): boolean {
 }
 
 /**
- * The mean of each instance's least time over several laps, as the first ones run while their code
- * is compiled. What an engine saves by having met the instance before is added back.
+ * The mean of each instance's middle time over several laps, as the first runs while its code is
+ * compiled. What an engine saves by having met the instance before is added back.
  */
-async function timeModel(study: Study, projection: Projection, forMs: number): Promise<number> {
-  const sample = study.heldOut.slice(0, MOST_TIMED);
-  const least = sample.map(() => Infinity);
+async function timeModel(
+  study: Study,
+  projection: Projection,
+  forMs: number,
+  affordable: number,
+): Promise<number> {
+  const { training, heldOut, starts } = study;
+  // A model that remembers no instance can be timed on past ones too, where rare dear ones show.
+  const remembers = projection.kind !== "none" || starts?.pool !== undefined;
+  const more = remembers
+    ? 0
+    : Math.max(0, Math.min(training.length - PRIMERS, affordable - heldOut.length));
+  const split = training.length - more;
+  const sample = [...training.slice(split), ...heldOut.slice(0, MOST_TIMED)];
+  const times = sample.map((): number[] => []);
   const firstWork: number[] = [];
   const router = study.open(projection);
   try {
-    for (const scenario of study.training.slice(-PRIMERS)) await study.solve(router, scenario);
+    for (const scenario of training.slice(0, split).slice(-PRIMERS))
+      await study.solve(router, scenario);
     const until = performance.now() + forMs;
-    for (let lap = 0; lap < LAPS.most && (lap === 0 || performance.now() < until); lap++) {
+    for (let lap = 0; lap < LAPS.most && (lap < 2 || performance.now() < until); lap++) {
       for (const [i, scenario] of sample.entries()) {
         const watch = new CoreWatch();
         watch.start();
@@ -63,19 +78,20 @@ async function timeModel(study: Study, projection: Projection, forMs: number): P
         watch.stop();
         const work = router.work + checkWork(router.checker.lp);
         firstWork[i] ??= work;
-        least[i] = Math.min(least[i], watch.share * ms * Math.max(1, firstWork[i] / work));
+        const saved = Math.max(0, firstWork[i] / work - 1);
+        times[i].push(watch.share * ms * (1 + WIDENING_PACE * saved));
       }
     }
   } finally {
     router.dispose();
   }
-  return meanWithoutStalls(least);
+  return meanWithoutStalls(times.map((each) => each.sort((a, b) => a - b)[(each.length - 1) >> 1]));
 }
 
 /** The mean time of the full solver's warm start on held-out instances, by `evaluate`'s method. */
 async function timeWarmStart(study: Study, holdBack?: HoldBack): Promise<number> {
   const { family, training, heldOut, options } = study;
-  const { costs, matrix } = variationOf(family);
+  const { costs, limits, matrix } = variationOf(family);
   const slowdown = holdBack?.() ?? 1;
   const { outcomes, coreShare } = await runWarm(
     { template: family.template, scenarios: heldOut.slice(0, MOST_TIMED) },
@@ -84,14 +100,16 @@ async function timeWarmStart(study: Study, holdBack?: HoldBack): Promise<number>
       primer: training[training.length - 1],
       timeLimit: options.timeLimit,
       basis: study.warmStart.basis,
-      // While only limits change, the last basis stays dual feasible.
-      algorithm: costs || matrix ? undefined : "dual",
+      // The last basis stays dual feasible if only limits change, and primal feasible if only costs do.
+      algorithm: matrix || (costs && limits) ? undefined : costs ? "primal" : "dual",
       warmsUp: !holdBack,
       trialMs: 0,
       isEnough,
     },
   );
-  return (coreShare * meanWithoutStalls(outcomes.map(({ ms }) => ms))) / slowdown;
+  const finished = outcomes.filter(({ status }) => !isGivenUp(status));
+  const times = (finished.length > 0 ? finished : outcomes).map(({ ms }) => ms);
+  return (coreShare * meanWithoutStalls(times)) / slowdown;
 }
 
 /** Times the chosen model and the full solver on the held-out instances, if there were any. */
@@ -110,9 +128,7 @@ export async function forecast(
   }
   const forMs = LAPS.ms + LAPS.share * learningMs;
   const isBrief = ms * study.heldOut.length < LONG_PASS_MS;
-  return {
-    holdOut:
-      exactly && isBrief ? { ...holdOut, ms: await timeModel(study, exactly, forMs) } : holdOut,
-    warmMs: await timeWarmStart(study, holdBack),
-  };
+  const affordable = Math.min(Math.floor(forMs / ms), 2 * MOST_TIMED);
+  const modelMs = exactly && isBrief ? await timeModel(study, exactly, forMs, affordable) : ms;
+  return { holdOut: { ...holdOut, ms: modelMs }, warmMs: await timeWarmStart(study, holdBack) };
 }

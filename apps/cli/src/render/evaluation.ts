@@ -23,7 +23,7 @@ function describeGivenUp({ warm: { givenUp } }: Evaluation): string[] {
   if (!givenUp) return [];
   return paragraph(
     `Warm HiGHS stalled or failed on ${counted(givenUp, "instance")}. ` +
-      "Its time counts only until it was given up.",
+      "Each counts as three cold solves at most.",
   );
 }
 

@@ -12,9 +12,12 @@ function describeSubspace({ kind, subspace }: ModelReport): string {
   return sizeOf(subspace);
 }
 
-function describeSpeedup({ subspace, start, expected }: ModelReport): string {
+function describeSpeedup({ subspace, start, expected, training }: ModelReport): string {
   if (!subspace && !start) return "Expect no speed-up over a warm start.";
-  if (!expected) return "The speed-up was not measured, since no instance was held out.";
+  if (!expected) {
+    const why = training.heldOut > 0 ? "" : ", since no instance was held out";
+    return `The speed-up was not measured${why}.`;
+  }
   const { speedup, ms, warmMs, approximate, meanGap } = expected;
   const times = `${duration(ms)} against ${duration(warmMs)} an instance`;
   const gap = approximate

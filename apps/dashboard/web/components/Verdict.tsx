@@ -33,8 +33,8 @@ function Disagreements({ evaluation }: { evaluation: StoredEvaluation }): ReactE
       )}
       {warm.givenUp ? (
         <Notice tone="warning">
-          Warm HiGHS stalled or failed on {counted(warm.givenUp, "instance")}. Its time counts only
-          until it was given up.
+          Warm HiGHS stalled or failed on {counted(warm.givenUp, "instance")}. Each counts only
+          until it was given up, or for less.
         </Notice>
       ) : null}
     </>

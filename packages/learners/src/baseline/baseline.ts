@@ -15,10 +15,10 @@ const STALL = { coldSolves: 3, seconds: 2 };
 /** How many instances are tried for an optimal basis to start from. */
 const START_TRIES = 5;
 /** A solver is several times slower at first, until it has been compiled in earnest. */
-const WARM_UP = { cpuMs: 1500, passes: 10 };
+const WARM_UP = { cpuMs: 1500, afterStartMs: 700, passes: 10 };
 
-/** The process's CPU time when each solver was first timed. */
-const firstUse = new WeakMap<Solver, number>();
+/** The process's CPU time from which each solver counts as warmed up. */
+const warmFrom = new WeakMap<Solver, number>();
 
 export interface BaselineOptions extends RaceOptions {
   readonly solver: Solver;
@@ -88,9 +88,7 @@ export async function runWarm(
   const { solver, primer, timeLimit, algorithm: only, warmsUp = true, onSolved } = options;
   const lpOf = instanceMaker(family.template);
   const changes = changesOf(family.template);
-  const usedAt = firstUse.get(solver) ?? cpuMs();
-  firstUse.set(solver, usedAt);
-  const warmAt = warmsUp ? usedAt + WARM_UP.cpuMs : 0;
+  const began = cpuMs();
   const start = findStart(family, options);
   const givenLimit = options.warmLimit ?? timeLimit;
   const limit = givenLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
@@ -134,6 +132,10 @@ export async function runWarm(
       const started = performance.now();
       session.solve(lpOf(start.scenario), undefined, start.basis ? undefined : limit);
       setUpSeconds = Math.max(setUpSeconds, (performance.now() - started) / 1000);
+      if (!warmFrom.has(solver)) {
+        warmFrom.set(solver, Math.max(began + WARM_UP.cpuMs, cpuMs() + WARM_UP.afterStartMs));
+      }
+      const warmAt = warmsUp ? (warmFrom.get(solver) as number) : 0;
       for (let i = 0; i < WARM_UP.passes * scenarios.length && cpuMs() < warmAt; i++) {
         const { status } = session.solve(lpOf(scenarios[i % scenarios.length]), changes, limit);
         if (isGivenUp(status)) session.setBasis(start.basis);
