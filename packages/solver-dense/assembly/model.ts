@@ -1,6 +1,18 @@
 // Takes in the caller's LP from `Io`, and builds the tableau for a basis.
 import { forgetActivities, maySleep, putToSleep, wake, wakeAll } from "./sleep";
-import { AT_LOWER, BASIC, Column, Io, matrixRow, Row, State, tableauRow, Var, Work } from "./state";
+import {
+  AT_LOWER,
+  BASIC,
+  Column,
+  Io,
+  matrixRow,
+  Row,
+  scaledEntry,
+  State,
+  tableauRow,
+  Var,
+  Work,
+} from "./state";
 import {
   addEntry,
   addGatheredRow,
@@ -17,11 +29,6 @@ const PIVOT_SHARE: f64 = 0.5;
 
 /** An LP is dense with more than one non-zero in this many places. */
 const DENSE = 4;
-
-/** Entry p of the matrix, which lies in column j, scaled. */
-export function scaledEntry(p: i32, j: i32): f64 {
-  return Io.value[p] * Io.unit[j] * Var.inverseUnit[Column.room + Io.index[p]];
-}
 
 export function setCosts(sign: f64): void {
   const cost = Var.cost;

@@ -140,6 +140,11 @@ export function tableauRow(i: i32): Reals {
   return changetype<Reals>(State.tableau + ((<usize>i * <usize>Column.room) << 3));
 }
 
+/** Entry p of the matrix, which lies in column j, scaled. */
+export function scaledEntry(p: i32, j: i32): f64 {
+  return Io.value[p] * Io.unit[j] * Var.inverseUnit[Column.room + Io.index[p]];
+}
+
 /** A row of the scaled matrix, by column. Its item `Column.room` is zero. */
 export function matrixRow(row: i32): Reals {
   return changetype<Reals>(State.matrix + ((<usize>row * <usize>(Column.room + 8)) << 3));

@@ -1,6 +1,5 @@
 // Compares what the tableau says with the matrix itself, to catch accumulated rounding.
-import { scaledEntry } from "./model";
-import { BASIC, Column, Io, matrixRow, Row, State, Var, Work } from "./state";
+import { BASIC, Column, Io, matrixRow, Row, scaledEntry, State, Var, Work } from "./state";
 
 export function valueOf(v: i32): f64 {
   return Var.status[v] === BASIC ? Row.value[Var.position[v]] : Column.value[Var.position[v]];

@@ -57,16 +57,16 @@ function addAndList(row: Packed, list: Indices): i32 {
   const variable = Matrix.rowVariable;
   const value = Matrix.rowValue;
   const sum = Work.sum;
-  const bits = changetype<StaticArray<i64>>(sum);
   let listed = 0;
   for (let t = 0; t < row.count; t++) {
     const i = row.index[t];
     const weight = row.value[t];
     for (let p = Matrix.rowStart[i], end = Matrix.rowSplit[i]; p < end; p++) {
       const v = variable[p];
+      const old = sum[v];
       list[listed] = v;
-      listed += <i32>(bits[v] === 0);
-      sum[v] += weight * value[p];
+      listed += <i32>!(abs(old) > 0);
+      sum[v] = old + weight * value[p];
     }
   }
   return listed;
