@@ -23,6 +23,10 @@ const FEW_ROUNDINGS = 4;
  * what it cannot decide is left to the precise simplex.
  */
 export class Checker extends PointChecker {
+  /** The work of the precise solves since the owner cleared this, in units of about a nanosecond. */
+  preciseWork = 0;
+  /** Whether a gap has been spoilt by faint duals. An LP that has them once has them often. */
+  private hasFaintDuals = false;
   /** The part of `gap` that allows for what its ties might hide. */
   private ofTies = 0;
   private rayChecker: RayChecker | undefined;
@@ -57,6 +61,7 @@ export class Checker extends PointChecker {
 
   /** Fills in the reduced costs of the `all` of some `Prices` whose duals are set. */
   price(all: Float64Array): void {
+    if (this.hasFaintDuals) this.dropAimlessDuals(all);
     this.arena.kernels.price(
       all.byteOffset,
       this.lp.cost.byteOffset,
@@ -165,7 +170,19 @@ export class Checker extends PointChecker {
       .subarray(0, count)
       .filter((v) => v >= this.columns && Math.abs(all[v]) * this.unit[v] <= faint);
     for (const v of rows) all[v] = 0;
+    this.hasFaintDuals ||= rows.length > 0;
     return rows.length > 0;
+  }
+
+  /** Drops the faint duals that point to no limit, which saves pricing twice. */
+  private dropAimlessDuals(all: Float64Array): void {
+    const isMin = this.lp.sense === "min";
+    this.arena.kernels.dropAimless(
+      all.byteOffset,
+      (isMin ? this.lower : this.upper).byteOffset,
+      (isMin ? this.upper : this.lower).byteOffset,
+      TOLERANCE.repair * this.costSize,
+    );
   }
 
   /** An error of a reduced cost, for one unit, that drowns nothing. */

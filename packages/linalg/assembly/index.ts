@@ -3,7 +3,7 @@
 export { measureErrors } from "./check/exact-errors";
 export { weighDrowned } from "./check/excuses";
 export { measurePoint } from "./check/point";
-export { findSlack, price } from "./check/prices";
+export { dropAimless, findSlack, price } from "./check/prices";
 export { isPositive, trimMultipliers } from "./check/ray";
 export { bindLp, bindTolerances } from "./check/state";
 export { equilibrate } from "./equilibrate";

@@ -124,6 +124,12 @@ export interface Kernels {
     slight: number,
     negligible: number,
   ) => number;
+  readonly dropAimless: (
+    prices: Address,
+    ifPositive: Address,
+    ifNegative: Address,
+    faint: number,
+  ) => void;
   readonly price: (
     prices: Address,
     cost: Address,

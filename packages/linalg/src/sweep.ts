@@ -5,6 +5,8 @@ export interface Steps {
   readonly target: readonly number[];
   readonly source: readonly number[];
   readonly weight: readonly number[];
+  /** How many of the first steps `transposed` may be told to leave out. */
+  readonly lead?: number;
 }
 
 /** Steps that touch one number are kept this many apart where possible, a store's latency. */
@@ -16,13 +18,15 @@ const STEADY = 3;
  * A place for each step. Steps that share a number keep their order, so the result is the same
  * to the bit, but independent steps move between them and the processor overlaps their work.
  */
-function schedule(length: number, { target, source }: Steps): Int32Array {
+function schedule(length: number, { target, source, lead = 0 }: Steps): Int32Array {
   const count = target.length;
   const free = new Int32Array(length);
   const time = new Int32Array(count);
-  let latest = 0;
+  let [earliest, latest] = [0, 0];
   for (let s = 0; s < count; s++) {
-    time[s] = Math.max(free[target[s]], free[source[s]], Math.floor(s / SPACING));
+    if (s === lead) earliest = latest + 1;
+    const due = earliest + Math.floor((s < lead ? s : s - lead) / SPACING);
+    time[s] = Math.max(free[target[s]], free[source[s]], due);
     free[target[s]] = free[source[s]] = time[s] + 1;
     latest = Math.max(latest, time[s]);
   }
@@ -40,6 +44,7 @@ export class Sweep {
   /** The vector that both directions work on, in place. */
   readonly vector: Float64Array;
   readonly count: number;
+  readonly lead: number;
   private readonly arena: Arena;
   private readonly steps: Float64Array;
   private readonly place: Int32Array;
@@ -53,6 +58,7 @@ export class Sweep {
 
   constructor(length: number, steps: Steps) {
     this.count = steps.target.length;
+    this.lead = steps.lead ?? 0;
     this.arena = new Arena(24 * length + 32 * this.count);
     this.vector = this.arena.reals(length);
     this.steps = this.arena.reals(2 * this.count);
@@ -95,7 +101,10 @@ export class Sweep {
     return this.liveCount;
   }
 
-  transposed(): void {
-    this.arena.kernels.sweepBack(this.count, this.steps.byteOffset);
+  /** Gives the steps taken. */
+  transposed(withLead: boolean = true): number {
+    const skipped = withLead ? 0 : this.lead;
+    this.arena.kernels.sweepBack(this.count - skipped, this.steps.byteOffset + 16 * skipped);
+    return this.count - skipped;
   }
 }

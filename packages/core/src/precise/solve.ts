@@ -11,6 +11,8 @@ export type PreciseResult =
 /** Products that one solve may form, which take about 0.2 µs each: so many, and more for each entry. */
 const LEAST_WORK = 5e6;
 const WORK_PER_ENTRY = 100;
+/** The same price in the solvers' units of work. */
+const PRODUCT_WORK = 200;
 /** Reading the LP and choosing the pivots cannot be broken off. They take about this for each number. */
 const SET_UP_MS = 1e-3;
 /** A number as its author wrote it is this near to the same number as a double, or nearer. */
@@ -64,6 +66,7 @@ export function solvePrecisely(
   try {
     const simplex = new PreciseSimplex(checker, start, isOver);
     const ending = simplex.solve();
+    checker.preciseWork += PRODUCT_WORK * simplex.vertex.fixed.work;
     switch (ending.status) {
       case "optimal":
         writeOptimum(simplex, checker);

@@ -15,6 +15,8 @@ export class WholeLp implements Subspace {
   readonly prices: Prices;
   /** How many pivots the last instance took. */
   pivots = 0;
+  /** Where the next instance starts, if not where the starter would. */
+  start: Basis | undefined;
   private readonly loader: Loader;
   private readonly simplex: Simplex;
   private readonly stallWork: number;
@@ -69,7 +71,7 @@ export class WholeLp implements Subspace {
     const before = simplex.pivots;
     const result = this.sharpens
       ? simplex.sharpen(mostWork, deadline)
-      : this.starter.solve(this.changed, mostWork, deadline);
+      : this.starter.solve(this.changed, mostWork, deadline, this.start);
     this.pivots += simplex.pivots - before;
     return result;
   }

@@ -17,6 +17,8 @@ export interface Subspace {
   sharpen?(): boolean;
   /** The non-zeros and cells touched so far, in units of about a nanosecond. */
   readonly work?: number;
+  /** Whether the last solve was optimal, after `sharpen`. Its basis is then right, or nearly. */
+  readonly isNearOptimum?: boolean;
   /** Whether widening has been refused for want of room. */
   readonly isFull?: boolean;
   /** Absent if the subspace cannot grow. */

@@ -101,14 +101,14 @@ export class Router {
 
   /** Solves what the loader last loaded. `started` is when work on it began. */
   solve(started: number): Draft {
-    const { loader, sparse, settings } = this;
+    const { checker, loader, sparse, settings } = this;
     const deadline = started + settings.timeLimitMs;
     const { changed } = loader;
     loader.changed = 0;
     this.subspaces?.note(changed);
     sparse?.note(changed);
     this.unseenByFull |= changed;
-    if (this.waiting && (!sparse || this.workDone > openingWork(this.checker.lp))) {
+    if (this.waiting && (!sparse || this.workDone > openingWork(checker.lp))) {
       this.openSubspaces(this.waiting);
     }
 
@@ -118,14 +118,15 @@ export class Router {
     let draft = subspaces?.solve(deadline, this.patience(), this.sparePrices);
     let prices: Prices | undefined;
     if (!draft) {
-      draft = this.solveWhole(deadline);
+      draft = this.solveWhole(deadline, subspaces?.nearOptimum());
       if (subspaces) draft.route = "full";
       else this.wholeWork = sparse?.meanWork || this.wholeWork;
       if (draft.status === "optimal")
         prices = (this.answered === sparse ? sparse : this.full)?.prices;
     }
     if (subspaces && draft.values) subspaces.learnFrom(draft, prices, this.lastBasis);
-    this.work += subspaces?.work ?? 0;
+    this.work += (subspaces?.work ?? 0) + checker.preciseWork;
+    checker.preciseWork = 0;
     this.workDone += this.work;
     this.governor?.record(this.work, this.wholeWork);
     if (settings.scouts) this.learnFrom(draft, changed);
@@ -189,9 +190,9 @@ export class Router {
     return this.governor && this.sparse ? MOMENT + PATIENCE * this.wholeWork : Infinity;
   }
 
-  private solveWhole(deadline: number): Draft {
+  private solveWhole(deadline: number, start?: Basis): Draft {
     const { sparse, checker } = this;
-    let draft = sparse?.solve(deadline);
+    let draft = sparse?.solve(deadline, start);
     this.work += sparse?.work ?? 0;
     const gaveUp = sparse ?? this.answered;
     this.answered = sparse;

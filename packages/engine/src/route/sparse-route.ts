@@ -61,13 +61,14 @@ export class SparseRoute {
   }
 
   /** `projected` says that the start was optimal as it stood, and `full` that there was none. */
-  solve(deadline: number): Draft | undefined {
+  solve(deadline: number, start?: Basis): Draft | undefined {
     let draft: Draft | undefined;
     try {
       const whole = this.open();
       const { starter, work } = whole;
       const { unseen } = this;
       this.unseen = 0;
+      whole.start = start;
       draft = attempt(whole, this.loader.checker, unseen, 0, deadline, noPrices);
       if (draft)
         draft.route = starter.wasCold ? "full" : whole.pivots > 0 ? "widened" : "projected";

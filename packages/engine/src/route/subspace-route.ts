@@ -71,6 +71,11 @@ export class SubspaceRoute {
     return (this.answered ?? this.stages[this.stages.length - 1]).subspace.basis();
   }
 
+  /** After no answer: the basis of an optimum that was too inexact for the check, if there was one. */
+  nearOptimum(): Basis | undefined {
+    return this.stages[this.stages.length - 1].subspace.isNearOptimum ? this.basis() : undefined;
+  }
+
   projection(): Projection {
     return projectionOf(this.stages);
   }

@@ -125,12 +125,16 @@ export class Starter {
     this.hasBasis = this.settled = true;
   }
 
-  solve(changed: number, mostWork: number, deadline: number): SolverResult {
+  /** A solve from a `given` basis says nothing of the ways to start, and is not counted. */
+  solve(changed: number, mostWork: number, deadline: number, given?: Basis): SolverResult {
     const { simplex, schedule } = this;
     let result: SolverResult;
     this.wasCold = !this.hasBasis;
     this.changes |= changed;
-    if (!this.hasBasis) {
+    if (given) {
+      simplex.setBasis(given);
+      result = simplex.solve(true, mostWork, deadline);
+    } else if (!this.hasBasis) {
       simplex.setBasis();
       const began = simplex.work;
       result = simplex.solve(true, mostWork, deadline);

@@ -117,6 +117,16 @@ export function priceColumns(cost: Reals, y: Reals, d: Reals): void {
   }
 }
 
+/** Zeroes each dual of at most `faint` for one unit whose sign points to a limit that is missing. */
+export function dropAimless(prices: Reals, ifPositive: Reals, ifNegative: Reals, faint: f64): void {
+  const unit = Lp.unit;
+  for (let v = Lp.columns, end = v + Lp.rows; v < end; v++) {
+    const size = abs(prices[v]) * unit[v];
+    if (!(<i32>(size <= faint) & <i32>(size > 0))) continue;
+    if (!isFinite(prices[v] > 0 ? ifPositive[v] : ifNegative[v])) prices[v] = 0;
+  }
+}
+
 /**
  * Zeroes the duals below `dust` times the prices' size or below `mostDust`, whichever is less. Then
  * d = cost − Aᵀ·y, where an entry that is a tie beside its terms becomes zero and part of its error.

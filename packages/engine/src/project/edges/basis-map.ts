@@ -5,7 +5,8 @@ import { type Pivot, Sweep } from "@lpfold/linalg/internal";
 /**
  * The linear map from the non-basic variables of a basis to its basic columns, as a sweep on
  * z = (x, s). Going forward, with the basic columns at zero, it fills them in. Transposed, it turns
- * costs on x into reduced costs on the non-basic variables.
+ * costs on x into reduced costs on the non-basic variables. Its lead steps are the entries of the
+ * non-basic columns.
  */
 export class BasisMap {
   /** The basis asked for, repaired if it was singular. */
@@ -69,7 +70,7 @@ export class BasisMap {
 
     this.checker = checker;
     this.basis = basis;
-    this.sweep = new Sweep(variables, steps);
+    this.sweep = new Sweep(variables, { ...steps, lead: this.entry.length });
   }
 
   /** Takes other statuses if the same variables are basic, and returns whether they were. */

@@ -101,13 +101,15 @@ export class Products {
 
   /**
    * Gives in `vector` the reduced costs of the non-basic variables under `cost`, if any, plus
-   * `factor·weights` as costs on the listed basic variables. Returns its part for the rows.
+   * `factor·weights` as costs on the listed basic variables. Returns its part for the rows, which is
+   * all that it gives without `ofColumns`.
    */
   backward(
     cost: Float64Array | undefined,
     listed: Int32Array,
     weights: Float64Array,
     factor: number,
+    ofColumns: boolean = true,
   ): Float64Array {
     const { basics, basicsX } = this;
     if (cost) basicsX.set(cost);
@@ -119,8 +121,8 @@ export class Products {
     this.onRows(this.checker.arena.kernels.addRows, listed);
     this.vectorX.set(basicsX);
     this.vectorS.fill(0);
-    this.map.sweep.transposed();
-    this.work += this.sweepWork + listed.length;
+    const { sweep } = this.map;
+    this.work += this.sweepWork + sweep.transposed(ofColumns) - sweep.count + listed.length;
     return this.vectorS;
   }
 

@@ -4,12 +4,11 @@ import type { Loader } from "../../load/loader.js";
 import { GrowingMatrix } from "./growing-matrix.js";
 import { OriginMap } from "./origin-map.js";
 import { Products } from "./products.js";
+import { Rests } from "./rests.js";
 import { releaseRows } from "./varying-rows.js";
 
 const NO_VARIABLES = new Int32Array(0);
 const NO_WEIGHTS = new Float64Array(0);
-/** The flag by which `copyRuns` says that a number reached its limit. */
-const NOT_FINITE = 2;
 
 /**
  * The reduced LP of a subspace of edges. At the reference basis, basic = T·non-basic. The reduced
@@ -28,12 +27,7 @@ export class Reduction {
   private readonly products: Products;
   private readonly originMap: OriginMap;
   private readonly matrix: GrowingMatrix;
-  /** The slot that each variable rests on. For basic and kept ones it is the slot of zero. */
-  private readonly restSlot: Int32Array;
-  private readonly resting: Float64Array;
-  /** The stretches of `resting` that are copied from consecutive slots: slot, variable and length. */
-  private readonly runs: Int32Array;
-  private runCount = 0;
+  private readonly rests: Rests;
   /** The reduced LP's arrays at the greatest size that they can have. */
   private readonly room: Omit<LpData, "sense" | "constant" | "matrix"> &
     Record<"columnVariable" | "rowVariable", Int32Array>;
@@ -41,7 +35,7 @@ export class Reduction {
   static bytes(lp: LpData): number {
     const { rows, columns, value } = lp.matrix;
     const parts = Products.bytes(rows + columns, value.length) + OriginMap.bytes(lp);
-    return 52 * (rows + columns) + parts;
+    return 28 * (rows + columns) + Rests.bytes(rows + columns) + parts;
   }
 
   constructor(loader: Loader, projection: EdgeProjection) {
@@ -53,10 +47,8 @@ export class Reduction {
     this.matrix = new GrowingMatrix(columns);
     this.columnVariable = this.rowVariable = NO_VARIABLES;
     this.isKept = new Uint8Array(variables);
-    this.restSlot = arena.indices(variables);
-    this.originMap = new OriginMap(loader, this.products, this.restSlot);
-    this.resting = arena.reals(variables);
-    this.runs = arena.indices(3 * variables);
+    this.rests = new Rests(loader);
+    this.originMap = new OriginMap(loader, this.products, this.rests.slot);
     this.room = {
       columnVariable: arena.indices(columns),
       cost: arena.reals(columns),
@@ -80,7 +72,8 @@ export class Reduction {
 
   /** Starts over at another basis. Variables that a repair of the basis moves are kept too. */
   rebase({ basis: wanted, kept }: EdgeProjection): void {
-    const { isKept, restSlot } = this;
+    const { isKept } = this;
+    const restSlot = this.rests.slot;
     const { slots, lower, upper } = this.checker;
     this.products.factorize(wanted);
     const { basis } = this;
@@ -109,9 +102,9 @@ export class Reduction {
     const basics = variables.filter((v) => basis[v] === BasisStatus.basic);
     const moving = variables.filter((v) => basis[v] !== BasisStatus.basic);
     for (const v of variables) this.isKept[v] = 1;
-    for (const v of moving) this.restSlot[v] = this.checker.slots.length;
+    for (const v of moving) this.rests.slot[v] = this.checker.slots.length;
     this.originMap.release(moving);
-    this.findRuns();
+    this.rests.findRuns();
     room.columnVariable.set(moving, matrix.columns);
     for (const column of products.columns(moving, this.rowVariable)) matrix.addColumn(column);
     this.columnVariable = room.columnVariable.subarray(0, matrix.columns);
@@ -148,11 +141,9 @@ export class Reduction {
 
   /** False if a variable that is not kept has lost the bound that it rests on. */
   projectBounds(): boolean {
-    const { checker, lp, resting, runs } = this;
-    const { copyRuns, gather, gatherDifference } = checker.arena.kernels;
-    const numbers = checker.numbers.byteOffset;
-    const flags = copyRuns(this.runCount, runs.byteOffset, numbers, resting.byteOffset, Infinity);
-    if (flags & NOT_FINITE) return false;
+    const { checker, lp } = this;
+    const { gather, gatherDifference } = checker.arena.kernels;
+    if (!this.rests.follow()) return false;
     const { rows, columns } = lp.matrix;
     const lower = checker.lower.byteOffset;
     const upper = checker.upper.byteOffset;
@@ -181,19 +172,21 @@ export class Reduction {
 
   /** After `projectBounds` gave false: the variables that it stumbled on. */
   restless(): number[] {
-    return Array.from(this.resting.keys()).filter((v) => !Number.isFinite(this.resting[v]));
+    return Array.from(this.rests.values.keys()).filter(
+      (v) => !Number.isFinite(this.rests.values[v]),
+    );
   }
 
   /** The value at which a non-basic variable that is not kept rests. */
   restingValue(variable: number): number {
-    return this.checker.numbers[this.restSlot[variable]];
+    return this.checker.numbers[this.rests.slot[variable]];
   }
 
   /** Writes to `x` the point of some reduced values or, without the origin, the direction. */
   lift(values: Float64Array, withOrigin: boolean, x: Float64Array): void {
     const { columnVariable, products } = this;
     const { vector } = products;
-    if (withOrigin) vector.set(this.resting);
+    if (withOrigin) vector.set(this.rests.values);
     else vector.fill(0);
     for (let t = 0; t < columnVariable.length; t++) vector[columnVariable[t]] = values[t];
     x.set(products.point(withOrigin));
@@ -208,7 +201,7 @@ export class Reduction {
   ): void {
     const { rowVariable } = this;
     const { columns } = this.checker;
-    duals.set(this.products.backward(cost, rowVariable, reducedDuals, -factor));
+    duals.set(this.products.backward(cost, rowVariable, reducedDuals, -factor, false));
     for (let t = 0; t < rowVariable.length; t++) {
       const row = rowVariable[t] - columns;
       if (row >= 0) duals[row] = factor * reducedDuals[t];
@@ -229,22 +222,6 @@ export class Reduction {
 
   projection(): EdgeProjection {
     return { kind: "edges", basis: this.basis.slice(), kept: this.keptVariables() };
-  }
-
-  private findRuns(): void {
-    const { restSlot, runs } = this;
-    const zero = this.checker.slots.length;
-    let end = 0;
-    for (let v = 0; v < restSlot.length; v++) {
-      if (restSlot[v] === zero) this.resting[v] = 0;
-      else if (v > 0 && restSlot[v - 1] === restSlot[v] - 1) runs[end - 1]++;
-      else {
-        runs[end++] = restSlot[v];
-        runs[end++] = v;
-        runs[end++] = 1;
-      }
-    }
-    this.runCount = end / 3;
   }
 
   private keptVariables(): Int32Array {
@@ -275,7 +252,7 @@ export class Reduction {
   private findOrigin(): void {
     const { originMap, products, rowVariable } = this;
     if (originMap.apply(rowVariable)) return;
-    products.vector.set(this.resting);
+    products.vector.set(this.rests.values);
     products.forward(rowVariable, true);
     originMap.review(rowVariable);
   }

@@ -36,6 +36,7 @@ export class EdgeSubspace implements Subspace {
   readonly widening: Widening;
   /** Whether widening has been refused for want of room since the last `rebase`. */
   isFull = false;
+  isNearOptimum = false;
   private readonly checker: Checker;
   private readonly solver: Solver;
   private readonly mostCells: number;
@@ -90,7 +91,7 @@ export class EdgeSubspace implements Subspace {
 
   project(changed: number): boolean {
     if (this.added.length > 0) this.review();
-    this.isSharp = false;
+    this.isSharp = this.isNearOptimum = false;
     this.rounds = 0;
     if (changed & (COSTS | MATRIX)) this.cache.clear();
     if (changed & MATRIX && this.reduction.projectMatrix()) this.dispose();
@@ -107,6 +108,7 @@ export class EdgeSubspace implements Subspace {
     this.unsolved = 0;
     const result = this.session.solve(this.reduction.lp, changes, timeLimit, workLimit);
     this.solverWork += result.work ?? 0;
+    this.isNearOptimum = this.isSharp && result.status === "optimal";
     // Any route pays for one check.
     if (this.rounds++ > 0) this.solverWork += checkWork(this.checker.lp);
     return result;
