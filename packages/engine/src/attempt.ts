@@ -128,21 +128,20 @@ function checkRay(
   most: number,
 ): Draft | Setback {
   const { widening } = subspace;
-  let breaches = 0;
-  let draft: Draft | undefined;
   if (result.status === "infeasible") {
-    draft = result.ray ? undefined : crossingDraft(checker, route);
-    draft ??= rayDraft(checker, route, result.status, subspace.liftRay?.(result));
-  } else if (subspace.liftRay && result.values.length > 0) {
-    subspace.lift(result);
-    breaches = checker.checkPoint();
-    if (breaches === 0 && !checker.isFirm) checker.tidyPoint();
-    draft = rayDraft(checker, route, result.status, subspace.liftRay(result));
+    const crossing = result.ray ? undefined : crossingDraft(checker, route);
+    const draft = crossing ?? rayDraft(checker, route, result.status, subspace.liftRay?.(result));
+    return draft ?? (widening?.byRay(result, most) ? "widened" : "inexact");
   }
-  if (draft) return draft;
-  const widened =
-    (breaches > 0 && widening?.byBreaches(breaches, most)) || widening?.byRay(result, most);
-  return widened ? "widened" : "inexact";
+  const hasPoint = subspace.liftRay !== undefined && result.values.length > 0;
+  if (hasPoint) subspace.lift(result);
+  const breaches = hasPoint ? checker.checkPoint() : 0;
+  // A subspace that is unbounded mostly lacks the row that would stop it.
+  if (breaches > 0 && widening?.byBreaches(breaches, most)) return "widened";
+  if (widening?.byRay(result, most)) return "widened";
+  if (!hasPoint) return "inexact";
+  if (breaches === 0 && !checker.isFirm) checker.tidyPoint();
+  return rayDraft(checker, route, result.status, subspace.liftRay?.(result)) ?? "inexact";
 }
 
 /**

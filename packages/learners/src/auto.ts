@@ -3,11 +3,13 @@ import { type Candidate, type Measured, meanGap, measureApproximate } from "./ca
 import type { EdgeCandidate } from "./edges.js";
 import { learnGuard } from "./hull-guard.js";
 import { hullObstacle, measureHull, rankOptima } from "./hull.js";
-import { learnStarts, measureStarts } from "./starts.js";
+import { learnStarts, measureStarts, type StartsOutcome } from "./starts.js";
 import type { Study } from "./study.js";
 
 /** Edges that take under this share of the whole LP's work need not be measured against it. */
 const SECURE_LEAD = 0.2;
+/** Those that take more than this may lose to starts that are learned from all instances. */
+const SLIGHT_LEAD = 0.7;
 /** An approximate candidate is far ahead of the warm start at the first of these that any reaches. */
 const FAR_AHEAD = [25, 10, 3];
 /** Each hull tried has half the points of the one before, down to this many. */
@@ -21,17 +23,17 @@ function isMeasured<Some extends Candidate>(
   return candidate.holdOut !== null;
 }
 
-/**
- * The edges, unless the held-out instances take less work as whole LPs. `isHasty` says that the
- * starts have yet to be learned in earnest.
- */
+/** The edges, unless the held-out instances take less work as whole LPs. */
 export async function chooseExact(
   study: Study,
   edges: EdgeCandidate,
-  isHasty: boolean = false,
+  starts?: StartsOutcome,
 ): Promise<Candidate> {
-  if (!isMeasured(edges) || edges.holdOut.work < SECURE_LEAD * study.wholeWork) return edges;
-  if (isHasty) await learnStarts(study, "starts");
+  if (!isMeasured(edges)) return edges;
+  const share = edges.holdOut.work / study.wholeWork;
+  if (share < SECURE_LEAD) return edges;
+  if (starts?.isHasty || (starts?.isPartial && share > SLIGHT_LEAD))
+    await learnStarts(study, "starts");
   const whole = await measureStarts(study, edges.holdOut.work);
   return isMeasured(whole) ? whole : edges;
 }

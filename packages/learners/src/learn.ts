@@ -15,15 +15,17 @@ const PAPER_LEARNERS = { pca: learnPca, sga: learnSga, colrand: learnColRand };
 async function runLearner(method: Method, study: Study): Promise<Candidate> {
   const { approximate } = study.options;
   const chooses = method === "auto" && !approximate;
-  const { solved, mayFold, isHasty } = await learnStarts(
+  const outcome = await learnStarts(
     study,
     chooses ? "both" : method === "starts" ? "starts" : "edges",
   );
-  if (method === "starts" || (chooses && !mayFold)) return finishStarts(study, solved);
+  if (method === "starts" || (chooses && !outcome.mayFold)) {
+    return finishStarts(study, outcome.solved);
+  }
   // The other learners need the training optima, and the edges are the fastest way to them.
   const edges = await learnEdges(study);
   if (method === "edges") return edges;
-  if (chooses) return chooseExact(study, edges, isHasty);
+  if (chooses) return chooseExact(study, edges, outcome);
   if (method === "auto") return chooseApproximate(study, edges);
   if (method === "hull") return measureHull(study, rankOptima(study), true);
   const projection = PAPER_LEARNERS[method](study.solved(study.training), study.options);

@@ -30,6 +30,8 @@ export interface StartsOutcome {
   readonly mayFold: boolean;
   /** Whether it broke off before the starts were fairly tried. */
   readonly isHasty: boolean;
+  /** Whether it broke off at all, so that a pool would be thin. */
+  readonly isPartial: boolean;
 }
 
 /**
@@ -73,7 +75,7 @@ export async function learnStarts(
     study.starts = starts;
     study.wholeWork = router.wholeWork;
     const isHopeless = promise() > HOPELESS[isDear() ? "dear" : "cheap"];
-    return { solved, mayFold: isHasty || !isHopeless, isHasty };
+    return { solved, mayFold: isHasty || !isHopeless, isHasty, isPartial: solved < count };
   } finally {
     router.dispose();
   }

@@ -1,4 +1,5 @@
 // The dual simplex, with steepest-edge pricing.
+import { pair } from "./lanes";
 import { flip, gain, resetBounds, rest } from "./position";
 import { chooseEntering, Ratio } from "./ratio-test";
 import {
@@ -32,6 +33,14 @@ export function chooseRow(): i32 {
   let best = -1;
   let bestScore = 0.0;
   for (let i = 0, rows = Row.count; i < rows; i++) {
+    if (ASC_FEATURE_SIMD) {
+      for (const toBeat = f64x2.splat(bestScore); i + 2 < rows; i += 2) {
+        const z = pair(value, i);
+        const over = f64x2.pmax(f64x2.sub(pair(lower, i), z), f64x2.sub(z, pair(upper, i)));
+        const square = f64x2.mul(over, f64x2.abs(over));
+        if (i64x2.bitmask(f64x2.le(square, f64x2.mul(toBeat, pair(weight, i)))) !== 3) break;
+      }
+    }
     const below = lower[i] - value[i];
     const above = value[i] - upper[i];
     if (below <= 0 && above <= 0) continue;

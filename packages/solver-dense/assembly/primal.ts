@@ -1,4 +1,5 @@
 // The primal simplex, with Devex pricing and Harris's ratio test.
+import { pair } from "./lanes";
 import { resetBounds, rest } from "./position";
 import {
   AT_LOWER,
@@ -31,6 +32,15 @@ export function chooseColumn(): i32 {
   let best = -1;
   let bestScore = 0.0;
   for (let j = 0, columns = Column.count; j < columns; j++) {
+    if (ASC_FEATURE_SIMD) {
+      const allowed = f64x2.splat(-tolerance);
+      for (const toBeat = f64x2.splat(bestScore); j + 2 < columns; j += 2) {
+        const both = pair(price, j);
+        const isRight = f64x2.ge(f64x2.mul(both, pair(moves, j)), allowed);
+        const isLess = f64x2.le(f64x2.mul(both, both), f64x2.mul(toBeat, pair(weight, j)));
+        if (i64x2.bitmask(v128.or(isRight, isLess)) !== 3) break;
+      }
+    }
     const d = price[j];
     // A free column's NaN fails the first comparison.
     if (d * moves[j] >= -tolerance || abs(d) <= tolerance) continue;

@@ -11,14 +11,7 @@ const ROW_WORK = 5;
 /** Noting where an entry was added costs as much as searching this many sums afterwards. */
 const SUMS_PER_NOTE = 2;
 
-/** Whether a vector by row is so dense that its product is quicker by the movable columns. */
-export function isQuickerByColumns(row: Packed): bool {
-  // The rows that a row of B⁻¹ reaches tend to be the long ones, about twice the mean.
-  const entries = <i64>Matrix.movableEntries;
-  const byRows = <i64>row.count * (ROW_WORK * Size.rows + 4 * entries);
-  return byRows > (entries + (entries >> 1) + row.count) * Size.rows && 8 * row.count > Size.rows;
-}
-
+/** How many entries the movable variables have in the rows of a vector. */
 function countEntries(row: Packed): i32 {
   const start = Matrix.rowStart;
   const split = Matrix.rowSplit;
@@ -26,6 +19,12 @@ function countEntries(row: Packed): i32 {
   let entries = 0;
   for (let t = 0, count = row.count; t < count; t++) entries += split[index[t]] - start[index[t]];
   return entries;
+}
+
+/** Whether a vector by row, which reaches so many entries, is quicker to multiply by columns. */
+export function isQuickerByColumns(row: Packed, entries: i32): bool {
+  const all = Matrix.movableEntries;
+  return <i64>ROW_WORK * row.count + entries > <i64>all + (all >> 2);
 }
 
 function addRows(row: Packed): void {
@@ -93,11 +92,12 @@ function takeSums(list: Indices, listed: i32): void {
 
 export function priceRow(row: Packed): void {
   const list = Work.pivotRow.index;
-  if (isQuickerByColumns(row)) {
+  // A count costs a fifth of the visit, and so many rows need none.
+  const entries = isQuickerByColumns(row, 0) ? 0 : countEntries(row);
+  if (isQuickerByColumns(row, entries)) {
     multiplyPacked(row);
     return takeSums(Movable.variable, Movable.count);
   }
-  const entries = countEntries(row);
   spend(ROW_WORK * row.count + entries + min(entries >> 1, Size.variables >> 2));
   if (SUMS_PER_NOTE * entries < Size.variables) return takeSums(list, addAndList(row, list));
   addRows(row);

@@ -90,9 +90,10 @@ function priceByRows(duals: Packed): void {
 export function computePrices(): void {
   computeDuals();
   const duals = Work.other;
+  const reached = <i32>((<i64>Matrix.movableEntries * duals.count) / max(1, Size.rows));
   // One product pays for listing the movable columns only if they are few.
   const isListed = !Movable.isStale || 2 * Matrix.movableEntries < duals.count;
-  if (isListed && State.costsShifted === 0 && isQuickerByColumns(duals)) priceByColumns();
+  if (isListed && State.costsShifted === 0 && isQuickerByColumns(duals, reached)) priceByColumns();
   else priceByRows(duals);
   State.pricesStale = false;
   State.priceUpdates = 0;

@@ -104,7 +104,7 @@ export class Reduction {
     for (const v of variables) this.isKept[v] = 1;
     for (const v of moving) this.rests.slot[v] = this.checker.slots.length;
     this.originMap.release(moving);
-    this.rests.findRuns();
+    if (moving.length > 0 || matrix.columns + matrix.rows === 0) this.rests.findRuns();
     room.columnVariable.set(moving, matrix.columns);
     for (const column of products.columns(moving, this.rowVariable)) matrix.addColumn(column);
     this.columnVariable = room.columnVariable.subarray(0, matrix.columns);
