@@ -2,8 +2,11 @@
 // entry near 1, however small the rest. Sizes are binary orders here.
 import { Indices, Reals } from "./arrays";
 
-/** Only entries that span more orders than this are centred. */
+/** Only entries that span so many orders, with such a standard deviation, are centred. */
 const WILD = 36;
+const WILD_DEVIATION: f64 = 5;
+/** Among fewer rows and columns, units could explain away any entry that is truly tiny. */
+const LEAST_VARIABLES = 512;
 const PASSES = 12;
 /** From the second pass on, at most this share of the span may be left. */
 const KEPT = 0.7;
@@ -24,6 +27,17 @@ function spanOf(entries: i32, value: Reals): f64 {
   return orderOf(most) - orderOf(least);
 }
 
+function deviationOf(entries: i32, value: Reals): f64 {
+  let sum = 0.0;
+  let squares = 0.0;
+  for (let p = 0; p < entries; p++) {
+    const order = value[p] === 0 ? 0 : orderOf(value[p]);
+    sum += order;
+    squares += order * order;
+  }
+  return sqrt(<f64>entries * squares - sum * sum) / <f64>entries;
+}
+
 /**
  * Sets units that bring the mean order of each row's and column's entries to zero. Returns false,
  * with `unit` spoilt, if the entries are not wild or the units are not the cause, as with dust in cuts.
@@ -37,8 +51,9 @@ export function centre(
   unit: Reals,
   scratch: Reals,
 ): bool {
+  if (columns + rows <= LEAST_VARIABLES) return false;
   const given = spanOf(start[columns], value);
-  if (given <= WILD) return false;
+  if (given <= WILD || deviationOf(start[columns], value) <= WILD_DEVIATION) return false;
   // For each row, a sum and a count.
   const sums = changetype<StaticArray<f32>>(scratch);
   memory.fill(changetype<usize>(unit), 0, (<usize>(columns + rows)) << 3);

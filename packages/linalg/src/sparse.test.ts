@@ -105,7 +105,7 @@ test("equilibration undoes wild scales", () => {
 });
 
 test("equilibration brings all entries of a chain in wild units near 1, not only the largest", () => {
-  const count = 40;
+  const count = 400;
   const column = Array.from({ length: 2 * count }, (_, p) => p >> 1);
   const row = column.map((j, p) => j + (p & 1));
   const value = row.map((i, p) => 10 ** (((7 * i) % 13) - ((5 * column[p]) % 11)));
