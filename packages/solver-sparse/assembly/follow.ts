@@ -6,6 +6,9 @@ import { Movable } from "./movable";
 import { exponentOf, powerOfTwo } from "./scale";
 import { Io, Matrix, Size, spend, State, Var } from "./state";
 
+/** Changed costs are many from one in this number. */
+const MANY_COSTS = 8;
+
 /** The sum of the exponents of the non-zero costs, and how many they are. */
 let costExponents = 0;
 let costCount = 0;
@@ -24,16 +27,52 @@ function sizeCosts(): void {
   State.costSize = costCount > 0 ? powerOfTwo(costExponents / costCount) : 1;
 }
 
-export function followCosts(sign: f64): void {
+/** Whether so many costs differ from some others that following each would cost more than all. */
+export function areManyCostsNew(others: Reals): bool {
+  const count = Size.columns;
+  let left = count / MANY_COSTS;
+  for (let first = 0; first < count && left >= 0; first += BLOCK) {
+    left -= popcnt(
+      differences(Io.cost, Var.unit, State.sign, others, first) & before(first, count),
+    );
+  }
+  return left < 0;
+}
+
+function followAllCosts(): void {
+  const given = Io.cost;
+  const unit = Var.unit;
+  const held = Var.cost;
+  const sign = State.sign;
+  let exponents = 0;
+  let nonZeros = 0;
+  for (let j = 0, count = Size.columns; j < count; j++) {
+    const cost = (held[j] = given[j] * unit[j] * sign);
+    const counts = <i32>(abs(cost) > 0);
+    exponents += exponentOf(cost) & -counts;
+    nonZeros += counts;
+  }
+  costExponents = exponents;
+  costCount = nonZeros;
+  State.pricesStale = Changed.allCosts = true;
+  spend(Size.columns);
+}
+
+function followSomeCosts(): void {
   const count = Size.columns;
   let changes = 0;
-  State.sign = sign;
   for (let first = 0; first < count; first += BLOCK) {
-    let mask = differences(Io.cost, Var.unit, sign, Var.cost, first) & before(first, count);
+    let mask = differences(Io.cost, Var.unit, State.sign, Var.cost, first) & before(first, count);
     for (changes += popcnt(mask); mask !== 0; mask &= mask - 1) followCost(first + ctz(mask));
   }
-  sizeCosts();
   spend((count >> 1) + 6 * changes);
+}
+
+export function followCosts(sign: f64): void {
+  State.sign = sign;
+  if (areManyCostsNew(Var.cost)) followAllCosts();
+  else followSomeCosts();
+  sizeCosts();
 }
 
 function crosses(v: i32): i32 {

@@ -2,6 +2,7 @@
 // to it costs a few copies.
 import { factors, Factors, Lu, rewind } from "./factors/factors";
 import { Faults, listBreaches, listGains } from "./faults";
+import { areManyCostsNew } from "./follow";
 import { BOUNDS, Changed, COST, ENTRIES, MANY_ROWS, noteRow, STATUS } from "./journal";
 import { bytes, Bytes, copy, none, reals, Reals } from "./memory";
 import { renew } from "./renew";
@@ -77,6 +78,7 @@ export function saveHome(): void {
   copy(Home.price, Var.price, count);
   copy(Home.dual, Work.dual, Size.rows);
   Changed.sinceHome.erase();
+  Changed.allCosts = false;
   Home.exists = true;
   Home.primalTolerance = listBreaches() === 0 ? State.primalTolerance : Infinity;
   Home.dualTolerance = listGains() === 0 ? State.dualTolerance : Infinity;
@@ -86,7 +88,7 @@ export function saveHome(): void {
 /** Which of a variable's numbers differ from those at home, among the kinds that may. */
 function differences(v: i32, kinds: u8): u8 {
   let found: u8 = 0;
-  if (Var.cost[v] !== Home.cost[v]) found |= COST;
+  if (!Changed.allCosts && Var.cost[v] !== Home.cost[v]) found |= COST;
   if (Var.lower[v] !== Home.lower[v] || Var.upper[v] !== Home.upper[v]) found |= BOUNDS;
   if (!(kinds & ENTRIES)) return found;
   for (let p = Matrix.start[v]; p < Matrix.start[v + 1]; p++) {
@@ -103,6 +105,10 @@ export function goHome(): bool {
   if (!Home.exists) return false;
   const count = Size.variables;
   const away = Changed.sinceHome;
+  if (Changed.allCosts && !areManyCostsNew(Home.cost)) {
+    for (let j = 0; j < Size.columns; j++) if (Var.cost[j] !== Home.cost[j]) away.note(j, COST);
+    Changed.allCosts = false;
+  }
   const listed = away.count;
   unshift();
   Changed.sinceSolve.erase();
@@ -133,12 +139,8 @@ export function goHome(): bool {
   Faults.breaches.reset(Home.primalTolerance);
   Faults.gains.reset(Home.dualTolerance);
   resetWeights();
-  State.factorsOwed =
-    State.factorsStale =
-    State.valuesStale =
-    State.pricesStale =
-    State.valuesOwed =
-      false;
+  State.factorsOwed = State.factorsStale = State.valuesStale = State.valuesOwed = false;
+  State.pricesStale = Changed.allCosts;
   State.valueUpdates = State.priceUpdates = 0;
   return true;
 }

@@ -46,6 +46,8 @@ export class Changed {
   static sinceSolve: Journal = none<Journal>();
   /** Numbers and statuses that may differ from those of the home basis. */
   static sinceHome: Journal = none<Journal>();
+  /** Whether any cost may differ from its own at home, though that journal lacks it. */
+  static allCosts: bool = false;
 }
 
 export function reserveJournals(variables: i32): void {

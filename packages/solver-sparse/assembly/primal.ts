@@ -2,7 +2,7 @@
 import { isWorn, Lu } from "./factors/factors";
 import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
 import { Faults, forgetBreaches, listBreaches, listGains } from "./faults";
-import { clear } from "./memory";
+import { clear, next, pair, two } from "./memory";
 import { addMultiple, moveDuals, movePrices } from "./moves";
 import { priceRow } from "./pivot-row";
 import { squaredNorm } from "./position";
@@ -40,27 +40,43 @@ const DRIFT = 1e3;
 function chooseEntering(): i32 {
   const list = Faults.gains;
   const listing = list.variable;
+  const isListed = list.isListed;
+  const moves = Var.move;
+  const price = Var.price;
   const weight = Var.edgeWeight;
+  const habit = Var.habit;
   const tolerance = State.dualTolerance;
-  const count = list.count;
+  let count = list.count;
   let best = -1;
   let bestScore = 0.0;
-  let kept = 0;
-  for (let t = 0; t < count; t++) {
-    const v = listing[t];
-    const rate = gain(Var.move[v], Var.price[v]);
-    const stays = rate > tolerance;
-    listing[kept] = v;
-    kept += <i32>stays;
-    list.isListed[v] = <u8>stays;
-    const urgency = (NO_HABIT + Var.habit[v]) * rate * rate;
-    if (<i32>(urgency > bestScore * weight[v]) & <i32>stays) {
-      bestScore = urgency / weight[v];
-      best = v;
+  spend(10 + 2 * count);
+  for (let t = 0; t < count; ) {
+    if (ASC_FEATURE_SIMD) {
+      const least = f64x2.splat(-tolerance);
+      for (const toBeat = f64x2.splat(bestScore); t + 2 < count; t += 2) {
+        const a = listing[t];
+        const b = next(listing, t);
+        const rates = f64x2.mul(two(moves, a, b), two(price, a, b));
+        const habits = f64x2.add(f64x2.splat(NO_HABIT), two(habit, a, b));
+        const urgencies = f64x2.mul(f64x2.mul(habits, rates), rates);
+        const isLess = f64x2.le(urgencies, f64x2.mul(toBeat, two(weight, a, b)));
+        if (i64x2.bitmask(v128.and(isLess, f64x2.lt(rates, least))) !== 3) break;
+      }
     }
+    const v = listing[t];
+    const rate = gain(moves[v], price[v]);
+    if (!(rate > tolerance)) {
+      isListed[v] = 0;
+      listing[t] = listing[--count];
+      continue;
+    }
+    t++;
+    const urgency = (NO_HABIT + habit[v]) * rate * rate;
+    if (!(urgency > bestScore * weight[v])) continue;
+    bestScore = urgency / weight[v];
+    best = v;
   }
-  list.count = kept;
-  spend(10 + 3 * count);
+  list.count = count;
   return best;
 }
 
@@ -82,6 +98,19 @@ function chooseLeaving(direction: f64, range: f64): i32 {
   let step = range;
   let count = 0;
   for (let t = 0, end = column.count; t < end; t++) {
+    if (ASC_FEATURE_SIMD) {
+      const directions = f64x2.splat(direction);
+      for (const steps = f64x2.splat(step); t + 2 < end; t += 2) {
+        const a = index[t];
+        const b = next(index, t);
+        const rates = f64x2.mul(directions, pair(rate, t));
+        const z = two(value, a, b);
+        const below = f64x2.sub(z, two(lower, a, b));
+        const above = f64x2.sub(two(upper, a, b), z);
+        const rooms = v128.bitselect(below, above, f64x2.gt(rates, f64x2.splat(0)));
+        if (i64x2.bitmask(f64x2.le(rooms, f64x2.mul(steps, f64x2.abs(rates)))) !== 0) break;
+      }
+    }
     const v = index[t];
     const size = abs(rate[t]);
     const falls = direction * rate[t] > 0;
@@ -94,7 +123,7 @@ function chooseLeaving(direction: f64, range: f64): i32 {
     slack[count++] = room;
     if (room + tolerance < step * size) step = max(0.0, room + tolerance) / size;
   }
-  spend(3 * column.count + 8 * count);
+  spend(2 * column.count + 8 * count);
   if (step === range) return -1;
   let best = -1;
   let largest = 0.0;
