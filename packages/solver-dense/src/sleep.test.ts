@@ -3,7 +3,9 @@ import { fromTriplets } from "@lpfold/linalg";
 import { loadHighs } from "@lpfold/solver-highs";
 import { expect, test } from "vitest";
 import { faultsOfOptimum, isClose } from "../../../test/support/judge.js";
+import * as binaries from "./generated/wasm.js";
 import { denseSolver } from "./index.js";
+import { DenseSession } from "./session.js";
 
 const highs = await loadHighs();
 
@@ -55,4 +57,42 @@ test("a large dense LP, whose slack rows sleep, agrees with HiGHS as it changes 
     return result.status;
   });
   expect(new Set(statuses)).toEqual(new Set(["optimal", "infeasible", "unbounded"]));
+});
+
+/** Changes of costs and limits, growth, a matrix that shrinks, and starts from any statuses. */
+function* play(seed, session) {
+  const random = seededRandom(seed);
+  let [rows, columns] = [44, 196];
+  for (let step = 0; step < 14; step++) {
+    const matrix = step === 9;
+    rows += matrix ? -12 : random.below(5);
+    columns += matrix ? -7 : random.below(5);
+    const lp = denseLp(rows, columns, 20 * seed + step, { slack: random.below(4) ? 1 : -3 });
+    if (step % 4 === 3) {
+      session.setBasis(Uint8Array.from({ length: rows + columns }, () => random.below(3)));
+    }
+    yield { lp, result: session.solve(lp, { costs: true, bounds: true, matrix }) };
+  }
+}
+
+test("an LP that grows past the size at which rows sleep agrees with HiGHS throughout", () => {
+  for (let seed = 0; seed < Number(process.env.LPFOLD_SEEDS ?? 2); seed++) {
+    const reference = highs.open();
+    for (const { lp, result } of play(seed, denseSolver.open())) {
+      const expected = reference.solve(lp);
+      expect(result.status).toBe(expected.status);
+      if (result.status !== "optimal") continue;
+      expect(isClose(result.objective, expected.objective)).toBe(true);
+      expect(faultsOfOptimum(lp, { ...result, bound: result.objective })).toEqual([]);
+    }
+  }
+});
+
+test("sleeping rows give the same bits without SIMD", () => {
+  const traceOf = (simd) =>
+    Array.from(play(0, new DenseSession({ simd, plain: binaries.plain })), ({ result }) => [
+      ...result.values,
+      result.work,
+    ]);
+  expect(traceOf(binaries.plain)).toEqual(traceOf(binaries.simd));
 });
