@@ -10,10 +10,20 @@ export function setPair(array: Reals, i: i32, value: v128): void {
   v128.store(changetype<usize>(array) + ((<usize>i) << 3), value);
 }
 
-/** Any two items. */
+/** Any two items. V8 makes far shorter code of such pairs than of two passes through a scalar loop. */
 export function two(array: Reals, i: i32, k: i32): v128 {
   const first = v128.load64_zero(changetype<usize>(from(array, i)));
   return v128.load64_lane(changetype<usize>(from(array, k)), first, 1);
+}
+
+export function setTwo(array: Reals, i: i32, k: i32, value: v128): void {
+  v128.store64_lane(changetype<usize>(from(array, i)), value, 0);
+  v128.store64_lane(changetype<usize>(from(array, k)), value, 1);
+}
+
+/** Item t + 1 of a list, at an offset from the address of item t. */
+export function next(list: Indices, t: i32): i32 {
+  return load<i32>(changetype<usize>(after(list, t)), 4);
 }
 
 export function larger(both: v128): f64 {

@@ -1,5 +1,5 @@
 // The dual simplex, with steepest-edge pricing.
-import { pair } from "./lanes";
+import { pair } from "../../linalg/assembly/arrays";
 import { flip, gain, resetBounds, rest } from "./position";
 import { chooseEntering, Ratio } from "./ratio-test";
 import {
@@ -11,7 +11,7 @@ import {
   jitter,
   mayPivot,
   OPTIMAL,
-  OUT_OF_PIVOTS,
+  OUT_OF_WORK,
   Row,
   State,
   tableauRow,
@@ -83,7 +83,7 @@ export function dualPhase(): i32 {
   shiftCosts();
   let stalled = 0;
   for (let p = chooseRow(); p >= 0; p = chooseRow()) {
-    if (!mayPivot()) return OUT_OF_PIVOTS;
+    if (!mayPivot()) return OUT_OF_WORK;
     const leaving = Row.variable[p];
     const rises = Row.value[p] < Row.lower[p];
     const direction = rises ? 1.0 : -1.0;

@@ -6,11 +6,6 @@ function at<T>(array: T, i: i32): usize {
   return changetype<usize>(array) + ((<usize>i) << 3);
 }
 
-/** Items i and i + 1. */
-export function pair(array: Reals, i: i32): v128 {
-  return v128.load(at(array, i));
-}
-
 export function dot(count: i32, a: Reals, b: Reals): f64 {
   if (ASC_FEATURE_SIMD) {
     let low = f64x2.splat(0);

@@ -1,5 +1,5 @@
 // The primal simplex, with Devex pricing and Harris's ratio test.
-import { pair } from "./lanes";
+import { pair } from "../../linalg/assembly/arrays";
 import { resetBounds, rest } from "./position";
 import {
   AT_LOWER,
@@ -9,7 +9,7 @@ import {
   jitter,
   mayPivot,
   OPTIMAL,
-  OUT_OF_PIVOTS,
+  OUT_OF_WORK,
   Row,
   State,
   tableauRow,
@@ -135,7 +135,7 @@ export function primalPhase(): i32 {
   perturbed = false;
   let stalled = 0;
   for (let q = chooseColumn(); q >= 0; q = chooseColumn()) {
-    if (!mayPivot()) return OUT_OF_PIVOTS;
+    if (!mayPivot()) return OUT_OF_WORK;
     const direction = Column.price[q] < 0 ? 1.0 : -1.0;
     gatherColumn(q);
     const p = chooseRow(direction, Column.range[q]);

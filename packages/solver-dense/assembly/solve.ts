@@ -3,7 +3,7 @@ import { build } from "./model";
 import { computePrices, settle } from "./position";
 import { chooseColumn, primalPhase, resetWeights } from "./primal";
 import { lullRows, valueSleepers, wakeAll, wakeBreached } from "./sleep";
-import { Column, FAILED, Io, OPTIMAL, OUT_OF_PIVOTS, Row, State, UNBOUNDED, Var } from "./state";
+import { Column, FAILED, Io, OPTIMAL, OUT_OF_WORK, Row, State, UNBOUNDED, Var } from "./state";
 import { DRIFT, FRESH_DRIFT, NOISE } from "./tolerances";
 import { drift, priceOf, valueOf } from "./verify";
 
@@ -59,7 +59,7 @@ export function writeVertex(): void {
   }
 }
 
-/** Solves from the present basis. After OUT_OF_PIVOTS, another call carries on. */
+/** Solves from the present basis. After OUT_OF_WORK, another call carries on. */
 export function solve(pivots: i32, work: f64): i32 {
   State.pivotsLeft = pivots;
   State.lastWork = State.work + work;
@@ -76,7 +76,7 @@ export function solve(pivots: i32, work: f64): i32 {
     if (sound && outcome === OPTIMAL) writeVertex();
     if (sound) return outcome;
     build();
-    if (outcome === OUT_OF_PIVOTS) return outcome;
+    if (outcome === OUT_OF_WORK) return outcome;
   }
   return FAILED;
 }

@@ -7,18 +7,7 @@ export type Indices = StaticArray<i32>;
 export type Bytes = StaticArray<u8>;
 export type Bits = StaticArray<u64>;
 
-/** The codes of `BasisStatus`. */
-export const AT_LOWER: u8 = 0;
-export const BASIC: u8 = 1;
-export const AT_UPPER: u8 = 2;
-export const FREE: u8 = 3;
-
-/** How a phase or a solve ends. */
-export const OPTIMAL = 0;
-export const INFEASIBLE = 1;
-export const UNBOUNDED = 2;
-export const OUT_OF_PIVOTS = 3;
-export const FAILED = 4;
+export * from "../../linalg/assembly/codes";
 
 function noReals(): Reals {
   return changetype<Reals>(0);

@@ -11,7 +11,7 @@ import type { Binaries } from "@lpfold/linalg/internal";
 import { Tableau } from "./tableau.js";
 
 /** What `solve` in assembly/solve.ts returns. */
-const OUTCOME = { optimal: 0, infeasible: 1, unbounded: 2, outOfPivots: 3 } as const;
+const OUTCOME = { optimal: 0, infeasible: 1, unbounded: 2, outOfWork: 3 } as const;
 
 /** With its headroom, a tableau of this many cells takes about 1 GiB. */
 const MOST_CELLS = 80e6;
@@ -59,9 +59,9 @@ export class DenseSession implements SolverSession {
     const { simplex, values, duals } = tableau;
     let left = PIVOTS_PER_VARIABLE * (rows + columns) + LEAST_STRETCH;
     const stretch = Math.max(LEAST_STRETCH, Math.floor(CELLS_PER_STRETCH / (rows * columns + 1)));
-    let outcome: number = OUTCOME.outOfPivots;
+    let outcome: number = OUTCOME.outOfWork;
     let work = 0;
-    for (; outcome === OUTCOME.outOfPivots && left > 0; left -= stretch) {
+    for (; outcome === OUTCOME.outOfWork && left > 0; left -= stretch) {
       const timeLeft = deadline < Infinity ? deadline - performance.now() : Infinity;
       if (timeLeft < 0 || work >= workLimit) return { ...resultWithoutOptimum("limit"), work };
       const allowed = Math.min(workLimit - work, Math.max(LEAST_WORK, WORK_PER_MS * timeLeft));

@@ -1,7 +1,8 @@
 // Arrays are plain addresses in one memory that only grows. Nothing is freed but by `startOver`.
+import { Indices, Reals, setPair } from "../../linalg/assembly/arrays";
 
-export type Reals = StaticArray<f64>;
-export type Indices = StaticArray<i32>;
+export { Indices, next, pair, Reals, setPair, setTwo, two } from "../../linalg/assembly/arrays";
+
 export type Bytes = StaticArray<u8>;
 export type Bits = StaticArray<u64>;
 
@@ -64,34 +65,6 @@ export function enlarged<T>(array: StaticArray<T>, count: i32, room: i32): Stati
   const larger = changetype<StaticArray<T>>(take(<u64>room * sizeof<T>()));
   copy(larger, array, count);
   return larger;
-}
-
-/** Items i and i + 1. */
-export function pair(array: Reals, i: i32): v128 {
-  return v128.load(changetype<usize>(array) + ((<usize>i) << 3));
-}
-
-export function setPair(array: Reals, i: i32, value: v128): void {
-  v128.store(changetype<usize>(array) + ((<usize>i) << 3), value);
-}
-
-function addressIn(array: Reals, i: i32): usize {
-  return changetype<usize>(array) + ((<usize>i) << 3);
-}
-
-/** Any two items. V8 makes far shorter code of such pairs than of two passes through a scalar loop. */
-export function two(array: Reals, i: i32, k: i32): v128 {
-  return v128.load64_lane(addressIn(array, k), v128.load64_zero(addressIn(array, i)), 1);
-}
-
-export function setTwo(array: Reals, i: i32, k: i32, value: v128): void {
-  v128.store64_lane(addressIn(array, i), value, 0);
-  v128.store64_lane(addressIn(array, k), value, 1);
-}
-
-/** Item t + 1 of a list, at an offset from the address of item t. */
-export function next(list: Indices, t: i32): i32 {
-  return load<i32>(changetype<usize>(list) + ((<usize>t) << 2), 4);
 }
 
 export function fill(array: Reals, count: i32, value: f64): void {

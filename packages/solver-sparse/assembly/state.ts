@@ -3,18 +3,8 @@
 // that it keeps its meaning from one basis to the next.
 import { Bytes, Indices, none, Packed, Reals } from "./memory";
 
-/** The codes of `BasisStatus`. A `FREE` variable rests at zero, between any bounds that it has. */
-export const AT_LOWER: u8 = 0;
-export const BASIC: u8 = 1;
-export const AT_UPPER: u8 = 2;
-export const FREE: u8 = 3;
+export * from "../../linalg/assembly/codes";
 
-/** How a phase or a solve ends. */
-export const OPTIMAL = 0;
-export const INFEASIBLE = 1;
-export const UNBOUNDED = 2;
-export const OUT_OF_WORK = 3;
-export const FAILED = 4;
 /** A phase has lost the feasibility that it keeps, and the other must restore it. */
 export const INTERRUPTED = 5;
 /** Some variable has bounds that no number meets. */

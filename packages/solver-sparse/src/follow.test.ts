@@ -9,14 +9,20 @@ import { Simplex } from "./simplex.js";
 const highs = await loadHighs();
 const SEEDS = Number(process.env.LPFOLD_SEEDS ?? 4);
 
-/** Three entries in each column. Every other row is an equality, which a point within the bounds meets. */
-function sparseLp(random, rows) {
+/** Three entries in each column, within one block of rows. Every other row is an equality, which a point within the bounds meets. */
+function sparseLp(random, rows, block = rows) {
   const columns = 2 * rows;
   const entries = { row: [], column: [], value: [] };
   const activity = new Float64Array(rows);
   for (let j = 0; j < columns; j++) {
     const x = random.uniform();
-    for (const i of new Set([j % rows, (j + 1 + random.below(3)) % rows, random.below(rows)])) {
+    const first = (j % rows) - (j % block);
+    for (const place of new Set([
+      j % block,
+      (j + 1 + random.below(3)) % block,
+      random.below(block),
+    ])) {
+      const i = first + place;
       const value = random.below(2) ? 1 + random.below(3) : -1;
       entries.row.push(i);
       entries.column.push(j);
@@ -104,7 +110,7 @@ test("they give the same bits without SIMD", () => {
 test("solves that are long enough for steepest edges reach HiGHS's answer", () => {
   const random = seededRandom(1);
   const [simplex, reference] = [new Simplex(), highs.open()];
-  const base = sparseLp(random, 400);
+  const base = sparseLp(random, 600, 20);
   simplex.load(base);
   simplex.setBasis();
   for (const flips of [true, false, true, false]) {
