@@ -118,8 +118,7 @@ export class Checker extends PointChecker {
       this.arena.kernels.measureErrors(point.byteOffset, lp.cost.byteOffset, prices.all.byteOffset);
       this.findSlack(prices);
     } else if (this.gap <= TOLERANCE.repair * this.costSize * report[REPORT.pointSize]) {
-      this.dropDust(TOLERANCE.coarseDust);
-      this.checkPoint();
+      this.checkWithoutDust(TOLERANCE.coarseDust);
       this.findSlack(prices);
     }
   }

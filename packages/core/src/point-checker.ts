@@ -126,7 +126,7 @@ export class PointChecker {
    * Moves each x that is within `slight` of its bounds onto them. Then sets `objective`, `violation`
    * and `isFirm`, and counts the breaches in `found` that are larger.
    */
-  checkPoint(slight: number = TOLERANCE.repair): number {
+  checkPoint(slight: number = TOLERANCE.repair, dust: number = 0): number {
     const { report, lp } = this;
     const count = this.arena.kernels.measurePoint(
       this.point.byteOffset,
@@ -135,6 +135,7 @@ export class PointChecker {
       lp.cost.byteOffset,
       slight,
       this.rigour.negligible,
+      dust,
     );
     this.objective = lp.constant + report[REPORT.objective];
     this.violation = report[REPORT.pointSize] < OVERFLOWING ? report[REPORT.violation] : Infinity;
@@ -143,19 +144,18 @@ export class PointChecker {
     return count;
   }
 
-  /** Zeroes each x below that share of the largest. A row whose only terms are dust passes no other way. */
-  dropDust(share: number): void {
-    const { dropSmall, maxProduct } = this.arena.kernels;
-    const x = this.point.byteOffset;
-    const size = maxProduct(this.columns, x, this.inverseUnit.byteOffset);
-    dropSmall(this.columns, x, this.unit.byteOffset, share * size);
+  /**
+   * `checkPoint`, with each x below that share of the largest tried as zero. A row whose only terms
+   * are dust passes no other way.
+   */
+  checkWithoutDust(share: number): number {
+    return this.checkPoint(TOLERANCE.repair, share);
   }
 
   /** Checks the point again without its dust, and then without its coarse dust if it is not firm. */
   tidyPoint(): void {
     for (const share of [TOLERANCE.dust, TOLERANCE.coarseDust]) {
-      this.dropDust(share);
-      this.checkPoint();
+      this.checkWithoutDust(share);
       if (this.isFirm) return;
     }
   }

@@ -99,6 +99,7 @@ export class RayChecker {
       lp.cost.byteOffset,
       TOLERANCE.repair,
       rigour.negligible,
+      0,
     );
     const gain = (lp.sense === "min" ? -1 : 1) * report[REPORT.objective];
     const error = report[REPORT.objectiveError] + checker.costSize * report[REPORT.doubt];

@@ -82,6 +82,12 @@ function isFutile(setback: Setback, sharpenings: number): boolean {
   return sharpenings >= (setback === "rounding" ? 1 : MOST_SHARPENINGS);
 }
 
+/** Gives the checker a result's point, and returns how many breaches it finds. */
+export function liftAndCheck(subspace: Subspace, checker: Checker, result: SolverResult): number {
+  subspace.lift(result);
+  return checker.checkWithoutDust(subspace.dust ?? 0);
+}
+
 function checkOptimum(
   subspace: Subspace,
   checker: Checker,
@@ -92,8 +98,7 @@ function checkOptimum(
   sparePrices: () => Prices | undefined,
 ): Draft | Setback {
   const { widening } = subspace;
-  subspace.lift(result);
-  const breaches = checker.checkPoint();
+  const breaches = liftAndCheck(subspace, checker, result);
   if (breaches > 0 && widening?.byBreaches(breaches, most)) return "widened";
   if (!checker.isFirm) {
     if (!breachesAreSlight(checker, breaches)) return "inexact";
@@ -134,8 +139,7 @@ function checkRay(
     return draft ?? (widening?.byRay(result, most) ? "widened" : "inexact");
   }
   const hasPoint = subspace.liftRay !== undefined && result.values.length > 0;
-  if (hasPoint) subspace.lift(result);
-  const breaches = hasPoint ? checker.checkPoint() : 0;
+  const breaches = hasPoint ? liftAndCheck(subspace, checker, result) : 0;
   // A subspace that is unbounded mostly lacks the row that would stop it.
   if (breaches > 0 && widening?.byBreaches(breaches, most)) return "widened";
   if (widening?.byRay(result, most)) return "widened";
@@ -152,8 +156,7 @@ export function rehearse(subspace: Subspace, checker: Checker, timeLimit: number
   if (!subspace.project(0)) return;
   const result = subspace.solve(timeLimit);
   if (result.status !== "optimal") return;
-  subspace.lift(result);
-  checker.checkPoint();
+  liftAndCheck(subspace, checker, result);
   const prices = subspace.liftPrices(result);
   if (prices) checker.findSlack(prices);
 }

@@ -33,7 +33,7 @@ function runKernels(binaries, length) {
   ].map((array) => [...array]);
   kernels.bindLp(length, length, ...at(start, start, entry, unit, ...room, list, report));
   kernels.bindTolerances(1e-14, 1e-14, 1e-14, 1e-5, 1e-2, 1e-14);
-  const breaches = [...list.subarray(0, kernels.measurePoint(Z, L, U, C, 0, 0))];
+  const breaches = [...list.subarray(0, kernels.measurePoint(Z, L, U, C, 0, 0, 0))];
   kernels.price(P, C, 1, 0, 0, 0);
   const slack = [...list.subarray(0, kernels.findSlack(Z, L, U, C, P, 0.8, 0, 0, false, 1))];
   const sizes = [kernels.minProduct(length, Z, C), kernels.maxProduct(length, Z, C)];

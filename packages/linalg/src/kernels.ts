@@ -123,6 +123,7 @@ export interface Kernels {
     cost: Address,
     slight: number,
     negligible: number,
+    dust: number,
   ) => number;
   readonly dropAimless: (
     prices: Address,

@@ -1,6 +1,7 @@
 import type { Basis, Projection, SolverResult, Starts } from "@lpfold/core";
 import { TOLERANCE } from "@lpfold/core/internal";
 import { Simplex } from "@lpfold/solver-sparse/internal";
+import { liftAndCheck } from "../attempt.js";
 import { BOUNDS, CHANGES } from "../load/changes.js";
 import type { Loader } from "../load/loader.js";
 import type { Subspace } from "../project/subspace.js";
@@ -52,6 +53,10 @@ export class WholeLp implements Subspace {
     return this.simplex.work + this.starter.work;
   }
 
+  get dust(): number {
+    return this.sharpens ? 0 : TOLERANCE.dust;
+  }
+
   project(changed: number): boolean {
     const { checker, log } = this.loader;
     const listed = log.read();
@@ -80,8 +85,7 @@ export class WholeLp implements Subspace {
   prepare(timeLimit: number): void {
     const { checker } = this.loader;
     this.starter.prepare(this.stallWork, performance.now() + 1000 * timeLimit, (optimum) => {
-      this.lift(optimum);
-      checker.checkPoint();
+      liftAndCheck(this, checker, optimum);
       checker.findSlack(this.liftPrices(optimum));
     });
   }
@@ -91,9 +95,7 @@ export class WholeLp implements Subspace {
   }
 
   lift({ values }: SolverResult): void {
-    const { checker } = this.loader;
-    checker.values.set(values);
-    if (!this.sharpens) checker.dropDust(TOLERANCE.dust);
+    this.loader.checker.values.set(values);
   }
 
   liftPrices({ duals }: SolverResult): Prices {

@@ -9,6 +9,8 @@ export interface Subspace {
   solve(timeLimit: number, workLimit?: number): SolverResult;
   /** Writes the point of a reduced optimum, or that of an unbounded result, to the checker. */
   lift(result: SolverResult): void;
+  /** The share of the largest value below which a lifted one is likely to be noise. */
+  readonly dust?: number;
   /** Prices for the whole LP from a reduced optimum, if the subspace can give any. */
   liftPrices(result: SolverResult): Prices | undefined;
   /** The whole LP's ray, as `SolverResult.ray` defines it, from an infeasible or unbounded result. */

@@ -1,5 +1,6 @@
 // Tests a point, or a direction, against the limits.
-import { from, larger, pair, Reals } from "../arrays";
+import { from, larger, pair, Reals, setPair } from "../arrays";
+import { maxProduct } from "../vector";
 import { crosses, Findings, isSlight, noteBreach } from "./findings";
 import { judgeRows } from "./rows";
 import { FAULTS, Lp, OBJECTIVE, OBJECTIVE_ERROR, POINT_SIZE, ROUNDOFF, VIOLATION } from "./state";
@@ -11,20 +12,6 @@ const COLUMN_WORK = 2;
 /** Masks a pair into its first number and the size of its second. */
 const SIGN_OF_FIRST = memory.data<i64>([-1, i64.MAX_VALUE], 16);
 
-/** The first column from `j` in a pair that is not wholly within its bounds, or in the tail. */
-function skipInside(j: i32, x: Reals, lower: Reals, upper: Reals): i32 {
-  if (ASC_FEATURE_SIMD) {
-    for (const columns = Lp.columns; j + 2 <= columns; j += 2) {
-      const inside = v128.and(
-        f64x2.ge(pair(x, j), pair(lower, j)),
-        f64x2.le(pair(x, j), pair(upper, j)),
-      );
-      if (i64x2.bitmask(inside) !== 3) break;
-    }
-  }
-  return j;
-}
-
 /** The nearer bound for a column that is slightly outside, and else x itself. */
 function mend(j: i32, x: f64, lower: f64, upper: f64, slight: f64): f64 {
   if (x >= lower && x <= upper) return x;
@@ -35,8 +22,15 @@ function mend(j: i32, x: f64, lower: f64, upper: f64, slight: f64): f64 {
   return x;
 }
 
-/** Mends the columns, and reports the objective and the point's size. */
-function measureColumns(x: Reals, lower: Reals, upper: Reals, cost: Reals, slight: f64): void {
+/** Zeroes the columns below `floor` units and mends them. Reports the objective and the point's size. */
+function measureColumns(
+  x: Reals,
+  lower: Reals,
+  upper: Reals,
+  cost: Reals,
+  slight: f64,
+  floor: f64,
+): void {
   const columns = Lp.columns;
   const inverseUnit = Lp.inverseUnit;
   // Each is summed in two interleaved parts. A sum's error is bounded by its partial sums.
@@ -46,22 +40,27 @@ function measureColumns(x: Reals, lower: Reals, upper: Reals, cost: Reals, sligh
   let oddSizes = 0.0;
   let largest = 0.0;
   let j = 0;
-  for (
-    let t = skipInside(0, x, lower, upper);
-    t < columns;
-    t = skipInside(t + 1, x, lower, upper)
-  ) {
-    x[t] = mend(t, x[t], lower[t], upper[t], slight);
-  }
   if (ASC_FEATURE_SIMD) {
+    const floors = f64x2.splat(floor);
     let sums = f64x2.splat(0);
     let sizes = sums;
     let most = sums;
     for (; j + 2 <= columns; j += 2) {
-      const worth = f64x2.mul(pair(cost, j), pair(x, j));
+      let size = f64x2.mul(f64x2.abs(pair(x, j)), pair(inverseUnit, j));
+      const isDust = f64x2.lt(size, floors);
+      let both = v128.andnot(pair(x, j), isDust);
+      size = v128.andnot(size, isDust);
+      setPair(x, j, both);
+      const inside = v128.and(f64x2.ge(both, pair(lower, j)), f64x2.le(both, pair(upper, j)));
+      if (i64x2.bitmask(inside) !== 3) {
+        for (let t = j; t < j + 2; t++) x[t] = mend(t, x[t], lower[t], upper[t], slight);
+        both = pair(x, j);
+        size = f64x2.mul(f64x2.abs(both), pair(inverseUnit, j));
+      }
+      const worth = f64x2.mul(pair(cost, j), both);
       sums = f64x2.add(sums, worth);
       sizes = f64x2.add(sizes, f64x2.add(f64x2.abs(worth), f64x2.abs(sums)));
-      most = f64x2.pmax(most, f64x2.mul(f64x2.abs(pair(x, j)), pair(inverseUnit, j)));
+      most = f64x2.pmax(most, size);
     }
     even = f64x2.extract_lane(sums, 0);
     odd = f64x2.extract_lane(sums, 1);
@@ -70,6 +69,7 @@ function measureColumns(x: Reals, lower: Reals, upper: Reals, cost: Reals, sligh
     largest = larger(most);
   }
   for (; j < columns; j++) {
+    x[j] = mend(j, abs(x[j]) * inverseUnit[j] < floor ? 0 : x[j], lower[j], upper[j], slight);
     const worth = cost[j] * x[j];
     if ((j & 1) === 0) evenSizes += abs(worth) + abs((even += worth));
     else oddSizes += abs(worth) + abs((odd += worth));
@@ -137,7 +137,7 @@ export function addColumns(x: Reals): void {
 /**
  * Moves each x that is slightly outside its bounds onto them, fills in s, and reports the point.
  * Lists the variables whose breach is more than slight, and returns their count. A row's doubt of
- * up to `negligible` units drowns nothing.
+ * up to `negligible` units drowns nothing. First, each x below `dust` times the largest is zeroed.
  */
 export function measurePoint(
   z: Reals,
@@ -146,10 +146,12 @@ export function measurePoint(
   cost: Reals,
   slight: f64,
   negligible: f64,
+  dust: f64,
 ): i32 {
   Findings.listed = Findings.faults = 0;
   Findings.violation = 0;
-  measureColumns(z, lower, upper, cost, slight);
+  const floor = dust > 0 ? dust * maxProduct(Lp.columns, z, Lp.inverseUnit) : 0;
+  measureColumns(z, lower, upper, cost, slight, floor);
   addColumns(z);
   judgeRows(z, lower, upper, cost, slight, negligible);
   Lp.report[VIOLATION] = Findings.violation;

@@ -89,6 +89,10 @@ export class EdgeSubspace implements Subspace {
     return this.solverWork + this.reduction.work;
   }
 
+  get dust(): number {
+    return this.isSharp ? TOLERANCE.dust : TOLERANCE.coarseDust;
+  }
+
   project(changed: number): boolean {
     if (this.added.length > 0) this.review();
     this.isSharp = this.isNearOptimum = false;
@@ -116,7 +120,6 @@ export class EdgeSubspace implements Subspace {
 
   lift(result: SolverResult): void {
     this.reduction.lift(result.values, true, this.checker.values);
-    this.checker.dropDust(this.isSharp ? TOLERANCE.dust : TOLERANCE.coarseDust);
   }
 
   /** Builds the tableau afresh at its basis if that is quick, and takes fewer values for dust. */
