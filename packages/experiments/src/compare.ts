@@ -6,7 +6,7 @@ import type { Comparison } from "./comparison.js";
 import type { EvaluateOptions } from "./evaluate.js";
 
 /** The engine's code is slower until it has run for this long, as is the baseline's. */
-const WARM_UP = { cpuMs: 800, passes: 10 };
+const WARM_UP = { cpuMs: 1500, passes: 10 };
 
 /** The CPU time for which each kind of model has been timed on this thread. */
 const usedMs = new Map<Projection["kind"], number>();
