@@ -62,3 +62,9 @@ test("after an early stall, a start that takes longer than the limit is waited f
   expect(warmMs).toBeLessThan(11);
   expect(calls).toBe(102);
 });
+
+test("a few solves that take seconds are enough", async () => {
+  const { warmMs, calls } = await forecastOf(() => 600);
+  expect(warmMs).toBe(600);
+  expect(calls).toBeLessThan(16);
+});

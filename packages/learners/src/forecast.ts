@@ -13,9 +13,9 @@ const LARGE = 20_000;
 const MOST_TIMED = 400;
 /**
  * The full solver's sample is enough once it has this many, and its mean this relative error. It
- * also ends at a stall, unless that comes very early, as recovering can take as long again.
+ * needs fewer if they have taken seconds, or at a stall, as recovering can take as long again.
  */
-const ENOUGH = { instances: 40, error: 0.05, atStall: 10 };
+const ENOUGH = { instances: 40, error: 0.05, ifDear: 10, dearMs: 5000 };
 /** The model goes round its sample so often at most, for this long and this share of learning's time. */
 const LAPS = { most: 12, ms: 30, share: 0.08 };
 /** What a later lap saves is mostly widening, whose counted work takes about twice as long. */
@@ -39,8 +39,9 @@ function meanWithoutStalls(times: readonly number[]): number {
 
 function isEnough(outcomes: readonly Outcome[]): boolean {
   const count = outcomes.length;
-  if (count >= ENOUGH.atStall && isGivenUp(outcomes[count - 1].status)) return true;
+  if (count >= ENOUGH.ifDear && isGivenUp(outcomes[count - 1].status)) return true;
   const mean = outcomes.reduce((sum, { ms }) => sum + ms, 0) / count;
+  if (count >= ENOUGH.ifDear && count * mean > ENOUGH.dearMs) return true;
   const squares = outcomes.reduce((sum, { ms }) => sum + (ms - mean) ** 2, 0);
   return count >= ENOUGH.instances && Math.sqrt(squares) / count <= ENOUGH.error * mean;
 }
