@@ -4,6 +4,7 @@ import { openEngine } from "@lpfold/engine";
 import { CoreWatch, cpuMs, type runWarm } from "@lpfold/learners/internal";
 import type { Comparison } from "./comparison.js";
 import type { EvaluateOptions } from "./evaluate.js";
+import { mean } from "./timing.js";
 
 /** The engine's code is slower until it has run for this long, as is the baseline's. */
 const WARM_UP = { cpuMs: 1500, passes: 10 };
@@ -52,17 +53,19 @@ async function compare(
   return comparisons.map((each) => ({ ...each, ms: watch.share * each.ms }));
 }
 
-/** Each pass has a new engine, and the last one counts. */
+/** Each pass has a new engine. Of the later half, the one with the median time counts. */
 export async function compareWarmedUp(
   ...[family, model, warm, options]: Parameters<typeof compare>
 ): Promise<Comparison[]> {
   const { kind } = model.projection;
-  for (let pass = 1; ; pass++) {
+  const passes: Comparison[][] = [];
+  do {
     const began = cpuMs();
-    const onProgress = pass === 1 ? options.onProgress : undefined;
-    const comparisons = await compare(family, model, warm, { ...options, onProgress });
-    const used = (usedMs.get(kind) ?? 0) + cpuMs() - began;
-    usedMs.set(kind, used);
-    if (used >= WARM_UP.cpuMs || pass === WARM_UP.passes) return comparisons;
-  }
+    const onProgress = passes.length === 0 ? options.onProgress : undefined;
+    passes.push(await compare(family, model, warm, { ...options, onProgress }));
+    usedMs.set(kind, (usedMs.get(kind) ?? 0) + cpuMs() - began);
+  } while ((usedMs.get(kind) as number) < WARM_UP.cpuMs && passes.length < WARM_UP.passes);
+  const msOf = (pass: Comparison[]): number => mean(pass.map(({ ms }) => ms));
+  const later = passes.slice(passes.length >> 1).sort((a, b) => msOf(a) - msOf(b));
+  return later[(later.length - 1) >> 1];
 }

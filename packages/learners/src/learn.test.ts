@@ -97,9 +97,10 @@ test("with the sparse simplex, learning a grid needs no full solver", async () =
 test("dear solves are soon broken off for a small subspace, and resumed if it loses", async () => {
   const family = dispatch({ count: 15, seed: 1, buses: 9000, bottlenecks: 20 });
   const study = new Study(family, { solvers }, false);
-  expect(await learnStarts(study, "both")).toEqual({ solved: 4, mayFold: true, isHasty: true });
+  const outcome = await learnStarts(study, "both");
+  expect(outcome).toMatchObject({ solved: 4, mayFold: true, isHasty: true });
   const loser = { method: "edges", holdOut: { work: 1e12 } };
-  expect(await chooseExact(study, loser, true)).toMatchObject({ method: "starts" });
+  expect(await chooseExact(study, loser, outcome)).toMatchObject({ method: "starts" });
   expect([...study.outcomes.values()].map(({ status }) => status)).toEqual(
     Array(15).fill("optimal"),
   );
