@@ -9,8 +9,7 @@ const words = process.argv.slice(2);
 const bundle =
   !words.some((word) => word.startsWith("--redis")) &&
   Object.keys(BUNDLES).find((name) => BUNDLES[name].includes(words[0]));
-const solvesMany = words[0] === "pipe" || words.some((word) => /^--(scenarios|model)\b/.test(word));
-if (bundle && solvesMany) precompile();
+if (bundle) precompile(words);
 const { run } = bundle
   ? (loadBundled(`./${bundle}.cjs`) as typeof import("./run.js"))
   : await import("./run.js");

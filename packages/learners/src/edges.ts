@@ -1,6 +1,7 @@
 import type { Basis, EdgeProjection } from "@lpfold/core";
 import { type Router, StatusSets } from "@lpfold/engine/internal";
 import { type Candidate, measureExact } from "./candidate.js";
+import { DEAREST_WORK } from "./starts.js";
 import type { Study } from "./study.js";
 import { solveTraining } from "./training-set.js";
 
@@ -41,14 +42,17 @@ function distance(a: Basis, b: Basis): number {
 /**
  * Learns by solving: the subspace starts empty at one optimal basis and widens as the instances
  * demand, which is faster than solving them in full and breaks no tie without need. What is kept
- * in the end is the variables whose status differed between optima.
+ * in the end is the variables whose status differed between optima. The first `solved` instances
+ * have been solved as whole LPs; where that is very dear, up to half of the set is not solved again.
  */
-export async function learnEdges(study: Study): Promise<EdgeCandidate> {
+export async function learnEdges(study: Study, solved: number = 0): Promise<EdgeCandidate> {
   const first = study.warmStart.basis as Basis;
   const seen = new StatusSets(first.length);
   const sampled: Basis[] = [];
-  const stride = Math.ceil(study.training.length / SAMPLED_BASES);
-  for await (const run of solveTraining(study, 0, stride)) {
+  const { length } = study.training;
+  const from = study.wholeWork < DEAREST_WORK ? 0 : Math.min(solved, length >> 1);
+  const stride = Math.ceil((length - from) / SAMPLED_BASES);
+  for await (const run of solveTraining(study, from, stride)) {
     seen.merge(run.statuses);
     sampled.push(...run.bases);
   }

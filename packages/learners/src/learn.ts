@@ -23,7 +23,7 @@ async function runLearner(method: Method, study: Study): Promise<Candidate> {
     return finishStarts(study, outcome.solved);
   }
   // The other learners need the training optima, and the edges are the fastest way to them.
-  const edges = await learnEdges(study);
+  const edges = await learnEdges(study, chooses ? outcome.solved : 0);
   if (method === "edges") return edges;
   if (chooses) return chooseExact(study, edges, outcome);
   if (method === "auto") return chooseApproximate(study, edges);

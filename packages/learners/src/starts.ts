@@ -14,6 +14,8 @@ const CERTAIN = 0.3;
 /** One that promises more is not tried: the estimate is rough, but a trial on dear solves is dear. */
 const HOPELESS = { cheap: 6, dear: 0.6 };
 const DEAR_WORK = 2e6;
+/** From this work on, any subspace that will be tried is learned at once. */
+export const DEAREST_WORK = 2e7;
 /**
  * Dear solves are broken off for a subspace that so far would take this share of their work. How
  * it will grow cannot be told from a few bases, and finding out in it is the cheaper way.
@@ -62,7 +64,8 @@ export async function learnStarts(
       if (optima > 0 && solved >= count) break;
       if (brief && optima >= FEW_OPTIMA) break;
       if (brief || aim !== "both") continue;
-      if (router.knowsWholeWork && promise() < CERTAIN) break;
+      const enough = router.wholeWork < DEAREST_WORK ? CERTAIN : HOPELESS.dear;
+      if (router.knowsWholeWork && promise() < enough) break;
       isHasty = isLarge && isDear() && router.leastSubspaceWork < TEMPTING * router.wholeWork;
       if (isHasty) break;
     }
