@@ -4,6 +4,8 @@ import { StatusLog } from "./status-log.js";
 
 /** The basis is logged at every widening, and otherwise once in this many solves. */
 const SAMPLED_EVERY = 32;
+/** That begins after this many solves, as a short run never comes to a review. */
+const SHORT_RUN = 512;
 /** The subspace is reviewed after this many logged bases, which is several thousand solves. */
 const REVIEW_AFTER = 512;
 /** It is exchanged if those bases fit in this share of its size. */
@@ -27,7 +29,8 @@ export class Pruner {
 
   /** Whether the optimum just found should be logged. */
   wants(inSubspaceAsItStood: boolean): boolean {
-    return ++this.solves % SAMPLED_EVERY === 0 || !inSubspaceAsItStood;
+    const isSampled = ++this.solves % SAMPLED_EVERY === 0 && this.solves > SHORT_RUN;
+    return isSampled || !inSubspaceAsItStood;
   }
 
   observe(basis: Uint8Array): void {

@@ -1,5 +1,6 @@
 import { BasisStatus } from "@lpfold/core";
 import { Checker } from "@lpfold/core/internal";
+import { dispatch } from "@lpfold/datasets";
 import { expect, test } from "vitest";
 import { randomFamily } from "../../../../../test/support/random-family.js";
 import { Loader } from "../../load/loader.js";
@@ -33,4 +34,38 @@ test.each([2, 12])("the origin on %i rows follows the inputs, widening and whole
     const limits = Array.from(reduction.rowVariable, (v) => checker.upper[v] - origin[v - columns]);
     expect([...reduction.lp.rowUpper]).toEqual(limits.map((limit) => expect.closeTo(limit, 9)));
   });
+});
+
+test("duals from stored lines are those of a sweep, also after the costs have changed", () => {
+  const { template } = dispatch({ count: 1, seed: 1, buses: 60 });
+  const { base } = template;
+  const checker = new Checker(base, Loader.bytes(template) + Reduction.bytes(base));
+  const { lower, upper, columns, lp } = checker;
+  const basis = Uint8Array.from(lower, (_, v) =>
+    lower[v] === -Infinity ||
+    (v < columns && lp.cost[v] === 0) ||
+    (v >= columns && lower[v] < upper[v])
+      ? BasisStatus.basic
+      : BasisStatus.lower,
+  );
+  const kept = Int32Array.from(basis.keys()).filter((v) => v % 11 === 0);
+  const reduction = new Reduction(new Loader(template, checker), { kind: "edges", basis, kept });
+  const { length } = reduction.rowVariable;
+  const [mapped, swept] = [0, 1].map(() => checker.allocatePrices().duals);
+  let cheaper = 0;
+  for (let k = 0; k < 40; k++) {
+    if (k === 20) {
+      lp.cost.forEach((cost, j) => (lp.cost[j] = cost + (j % 3)));
+      reduction.dualMap.forgetCosts();
+    }
+    const duals = new Float64Array(length);
+    duals[k % 4] = 1 + k;
+    const began = reduction.work;
+    reduction.liftDuals(lp.cost, duals, -1, mapped, true);
+    const between = reduction.work;
+    reduction.liftDuals(lp.cost, duals, -1, swept);
+    if (between - began < (reduction.work - between) / 2) cheaper++;
+    expect([...mapped]).toEqual(Array.from(swept, (dual) => expect.closeTo(dual, 7)));
+  }
+  expect(cheaper).toBeGreaterThan(10);
 });

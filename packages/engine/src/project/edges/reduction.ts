@@ -1,6 +1,7 @@
 import { type Basis, BasisStatus, type EdgeProjection, type LpData } from "@lpfold/core";
 import { type Checker, restingStatus, TOLERANCE } from "@lpfold/core/internal";
 import type { Loader } from "../../load/loader.js";
+import { DualMap } from "./dual-map.js";
 import { GrowingMatrix } from "./growing-matrix.js";
 import { OriginMap } from "./origin-map.js";
 import { Products } from "./products.js";
@@ -25,6 +26,7 @@ export class Reduction {
   readonly isKept: Uint8Array;
   private readonly checker: Checker;
   private readonly products: Products;
+  readonly dualMap: DualMap;
   private readonly originMap: OriginMap;
   private readonly matrix: GrowingMatrix;
   private readonly rests: Rests;
@@ -34,7 +36,8 @@ export class Reduction {
 
   static bytes(lp: LpData): number {
     const { rows, columns, value } = lp.matrix;
-    const parts = Products.bytes(rows + columns, value.length) + OriginMap.bytes(lp);
+    const parts =
+      Products.bytes(rows + columns, value.length) + OriginMap.bytes(lp) + DualMap.bytes(lp);
     return 28 * (rows + columns) + Rests.bytes(rows + columns) + parts;
   }
 
@@ -44,6 +47,7 @@ export class Reduction {
     const rows = variables - columns;
     this.checker = checker;
     this.products = new Products(checker);
+    this.dualMap = new DualMap(checker, this.products);
     this.matrix = new GrowingMatrix(columns);
     this.columnVariable = this.rowVariable = NO_VARIABLES;
     this.isKept = new Uint8Array(variables);
@@ -91,6 +95,7 @@ export class Reduction {
       if (basis[v] === BasisStatus.upper) restSlot[v] = slots.upper + v;
     }
     this.originMap.forget();
+    this.dualMap.forget();
     this.matrix.reset(0);
     this.rowVariable = NO_VARIABLES;
     this.keep(this.keptVariables());
@@ -120,6 +125,7 @@ export class Reduction {
       return true;
     }
     this.originMap.forget();
+    this.dualMap.forget();
     this.matrix.reset(this.matrix.columns);
     this.addRows(this.rowVariable);
     return false;
@@ -192,16 +198,22 @@ export class Reduction {
     x.set(products.point(withOrigin));
   }
 
-  /** Writes to `duals` the whole LP's duals that extend `factor` times the reduced LP's, or a ray. */
+  /**
+   * Writes to `duals` the whole LP's duals that extend `factor` times the reduced LP's, or a ray.
+   * `mayMap` allows the quicker, less exact way, for the LP's own costs and `duals` in the arena.
+   */
   liftDuals(
     cost: Float64Array | undefined,
     reducedDuals: Float64Array,
     factor: number,
     duals: Float64Array,
+    mayMap: boolean = false,
   ): void {
     const { rowVariable } = this;
     const { columns } = this.checker;
-    duals.set(this.products.backward(cost, rowVariable, reducedDuals, -factor, false));
+    if (!mayMap || !this.dualMap.apply(rowVariable, reducedDuals, -factor, duals)) {
+      duals.set(this.products.backward(cost, rowVariable, reducedDuals, -factor, false));
+    }
     for (let t = 0; t < rowVariable.length; t++) {
       const row = rowVariable[t] - columns;
       if (row >= 0) duals[row] = factor * reducedDuals[t];

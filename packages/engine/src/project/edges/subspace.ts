@@ -98,6 +98,7 @@ export class EdgeSubspace implements Subspace {
     this.isSharp = this.isNearOptimum = false;
     this.rounds = 0;
     if (changed & (COSTS | MATRIX)) this.cache.clear();
+    if (changed & COSTS) this.reduction.dualMap.forgetCosts();
     if (changed & MATRIX && this.reduction.projectMatrix()) this.dispose();
     this.unprojected |= changed & MATRIX ? EVERYTHING : changed;
     if (this.restarts) this.session?.setBasis(this.referenceStart());
@@ -140,7 +141,7 @@ export class EdgeSubspace implements Subspace {
       reduction.rowVariable.byteOffset,
       reducedDuals.byteOffset,
     );
-    let prices = this.cache.find(key);
+    let prices = this.isSharp ? undefined : this.cache.find(key);
     if (!prices) {
       prices = this.cache.claim(key);
       reduction.liftDuals(
@@ -148,6 +149,7 @@ export class EdgeSubspace implements Subspace {
         duals,
         checker.lp.sense === "min" ? 1 : -1,
         prices.duals,
+        !this.isSharp,
       );
       checker.price(prices.all);
     }
