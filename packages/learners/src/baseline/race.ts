@@ -29,6 +29,8 @@ export interface RaceOptions {
 
 /** A lead of less than this may be noise. */
 const NOISE_MS = 20;
+/** The first few solves after a cold one can be slow by the better method, and quick by the worse. */
+const FEWEST = 8;
 /** Methods that are still close after this long and this many instances are alike: either will do. */
 const TRIAL = { ms: 3000, instances: 30 };
 /** Turns grow to this many instances, so that neither method keeps losing the processor's caches. */
@@ -48,8 +50,8 @@ function winnerOf(runs: Record<Simplex, readonly Outcome[]>, trialMs: number): S
   const count = Math.min(runs.dual.length, runs.primal.length);
   const [dual, primal] = [usualMs(runs.dual, count), usualMs(runs.primal, count)];
   const [faster, slower] = [Math.min(dual, primal), Math.max(dual, primal)];
-  // The lead that counts as clear shrinks as a mean's error does: 3 at 4 instances, 1.4 at 100.
-  const isClear = count >= 3 && slower > (1 + 4 / Math.sqrt(count)) * faster + NOISE_MS;
+  // The lead that counts as clear shrinks as a mean's error does: 2.3 at 9 instances, 1.4 at 100.
+  const isClear = count >= FEWEST && slower > (1 + 4 / Math.sqrt(count)) * faster + NOISE_MS;
   const isOver = count >= TRIAL.instances && slower > trialMs;
   if (isClear || isOver) return dual <= primal ? "dual" : "primal";
   return undefined;
