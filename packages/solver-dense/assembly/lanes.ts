@@ -28,17 +28,6 @@ function lane(count: i32, first: i32, a: Reals, b: Reals): f64 {
   return sum;
 }
 
-/** y += factor·x */
-export function add(count: i32, factor: f64, x: Reals, y: Reals): void {
-  if (ASC_FEATURE_SIMD) {
-    const f = f64x2.splat(factor);
-    for (let i = 0; i < count; i += 4) {
-      v128.store(at(y, i), f64x2.add(v128.load(at(y, i)), times(f, x, i)));
-      v128.store(at(y, i), f64x2.add(v128.load(at(y, i), 16), times(f, x, i + 2)), 16);
-    }
-  } else for (let i = 0; i < count; i++) y[i] += factor * x[i];
-}
-
 function times(factor: v128, x: Reals, i: i32): v128 {
   return f64x2.mul(factor, v128.load(at(x, i)));
 }

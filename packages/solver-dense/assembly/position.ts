@@ -1,5 +1,5 @@
 // Where the variables stand: the non-basic ones on bounds, and the basic ones where that puts them.
-import { add } from "./lanes";
+import { axpy } from "../../linalg/assembly/vector";
 import {
   AT_LOWER,
   AT_UPPER,
@@ -68,7 +68,7 @@ export function computePrices(): void {
   for (let i = 0; i < Row.count; i++) {
     const cost = Var.cost[Row.variable[i]];
     if (cost === 0) continue;
-    if (State.isDense) add(paddedColumns(), cost, tableauRow(i), price);
+    if (State.isDense) axpy(paddedColumns(), cost, tableauRow(i), price);
     else {
       gatherRow(i);
       addGatheredRow(i, cost, price);

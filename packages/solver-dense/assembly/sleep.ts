@@ -1,7 +1,8 @@
 // In a large, dense LP most rows never bind in one solve, yet every pivot would update them all. So
 // basic rows sleep: their line of the tableau means nothing and has no bounds. Between rounds of
 // pivots their values come from the matrix itself, and those that break their bounds the most are woken.
-import { add, addFour, dot } from "./lanes";
+import { axpy } from "../../linalg/assembly/vector";
+import { addFour, dot } from "./lanes";
 import { resetBounds } from "./position";
 import { Column, Io, matrixRow, paddedColumns, Row, State, tableauRow, Var, Work } from "./state";
 import { valueOf } from "./verify";
@@ -111,7 +112,7 @@ export function wake(i: i32): void {
   }
   let t = 0;
   for (; t + 4 <= count; t += 4) addFour(length, lines, factors, t, line);
-  for (; t < count; t++) add(length, factors[t], tableauRow(lines[t]), line);
+  for (; t < count; t++) axpy(length, factors[t], tableauRow(lines[t]), line);
   Row.weight[i] = 1 + dot(length, line, line);
   Row.asleep[i] = 0;
   Row.awake[awake] = i;

@@ -10,9 +10,6 @@ const MOST_SHARE = 0.5;
 /** Lines are made once this many solves have had the same costs. */
 const STEADY = 8;
 
-const NO_VARIABLES = new Int32Array(0);
-const NO_WEIGHTS = new Float64Array(0);
-
 const mostCells = (lp: LpData): number => Math.min(2 ** 21, 8 * passWork(lp));
 
 /**
@@ -72,7 +69,7 @@ export class DualMap {
     if (work > MOST_SHARE * (count - lead)) return false;
     if ((1 + this.made + missing) * length > lines.length) return false;
     if (!this.hasCosts) {
-      lines.set(products.backward(this.checker.lp.cost, NO_VARIABLES, NO_WEIGHTS, 0, false));
+      lines.set(products.priceCosts(false));
       this.hasCosts = true;
     }
     duals.set(lines.subarray(0, length));

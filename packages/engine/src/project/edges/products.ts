@@ -15,6 +15,8 @@ const FACTOR_WORK = 400;
 /** From this many steps a sweep takes milliseconds, and rows are worth keeping to save some. */
 const DEAR_SWEEP = 1e6;
 
+const NO_VARIABLES = new Int32Array(0);
+const NO_WEIGHTS = new Float64Array(0);
 const UNIT_WEIGHT = Float64Array.of(1);
 
 /**
@@ -124,6 +126,11 @@ export class Products {
     const { sweep } = this.map;
     this.work += this.sweepWork + sweep.transposed(ofColumns) - sweep.count + listed.length;
     return this.vectorS;
+  }
+
+  /** `backward` under the LP's costs alone. */
+  priceCosts(ofColumns: boolean): Float64Array {
+    return this.backward(this.checker.lp.cost, NO_VARIABLES, NO_WEIGHTS, 0, ofColumns);
   }
 
   /** A basic variable's row of T, by non-basic variable. */

@@ -9,7 +9,6 @@ import { Rests } from "./rests.js";
 import { releaseRows } from "./varying-rows.js";
 
 const NO_VARIABLES = new Int32Array(0);
-const NO_WEIGHTS = new Float64Array(0);
 
 /**
  * The reduced LP of a subspace of edges. At the reference basis, basic = T·non-basic. The reduced
@@ -228,7 +227,7 @@ export class Reduction {
 
   /** By non-basic variable: its reduced cost at the reference basis. Valid briefly. */
   referencePrices(): Float64Array {
-    this.products.backward(this.checker.lp.cost, NO_VARIABLES, NO_WEIGHTS, 0);
+    this.products.priceCosts(true);
     return this.products.vector;
   }
 
