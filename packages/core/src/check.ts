@@ -4,6 +4,7 @@ import { InputError } from "./errors.js";
 import type { LpData } from "./lp.js";
 import { solvePrecisely } from "./precise/solve.js";
 import { hasCrossedBounds } from "./solver-support.js";
+import { findDoubt } from "./suspects.js";
 import { TOLERANCE } from "./tolerances.js";
 
 /** What a point, and duals if there are any, prove about an LP. */
@@ -65,6 +66,11 @@ function measure(lp: LpData, values: ArrayLike<number>, duals?: ArrayLike<number
   return { checker, feasible, plausible: plausible ? prices : undefined };
 }
 
+/** With no basis to ask, a large LP's suspects cannot be told from the noise of its solve. */
+function isProved(checker: Checker): boolean {
+  return checker.isOptimal() && !(checker.rigour.isSmall && findDoubt(checker, checker.prices));
+}
+
 /** A solver's own quick test of its result, which proves nothing. */
 export function screen(
   lp: LpData,
@@ -82,14 +88,14 @@ export function screen(
 export function check(lp: LpData, values: ArrayLike<number>, duals?: ArrayLike<number>): Verdict {
   const { checker, feasible, plausible } = measure(lp, values, duals);
   const { objective, violation } = checker;
-  const optimal = checker.isOptimal();
+  const optimal = isProved(checker);
   const verdict = { objective, violation, bound: checker.bound(), feasible, optimal };
   if (optimal || !plausible || hasCrossedBounds(lp)) return verdict;
   // A solver's dust spoils a proof that holds for the same point without it.
   checker.tidyPoint();
   checker.findSlack(plausible);
   const spare = (TOLERANCE.promised - TOLERANCE.closed) * Math.abs(checker.objective);
-  if (checker.isOptimal() && Math.abs(objective - checker.objective) <= spare) {
+  if (isProved(checker) && Math.abs(objective - checker.objective) <= spare) {
     return { ...verdict, bound: checker.bound(), optimal: true };
   }
   const result = solvePrecisely(checker, statusesAt(checker, plausible));

@@ -17,6 +17,7 @@ export {
 } from "./slot-map.js";
 export { packNumbers, type Slots, slotsFor, slotsOf, targetOfSlot, viewNumbers } from "./slots.js";
 export { invert, matchStructure, pick } from "./structure.js";
+export { type BasisReader, findDoubt } from "./suspects.js";
 export { targetsOf } from "./template.js";
 export {
   ALL_CHANGES,

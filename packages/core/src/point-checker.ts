@@ -49,7 +49,7 @@ export class PointChecker {
     const { rows, columns, start, index, value } = lp.matrix;
     const slots = slotsOf(lp);
     const variables = columns + rows;
-    const own = 8 * slots.length + 20 * index.length + 144 * variables;
+    const own = 8 * slots.length + 20 * index.length + 152 * variables;
     const arena = new Arena(own + spareBytes);
     this.arena = arena;
     this.slots = slots;
@@ -90,7 +90,7 @@ export class PointChecker {
       this.lp.matrix.value.byteOffset,
       this.unit.byteOffset,
       this.inverseUnit.byteOffset,
-      arena.reals(5 * rows + 2 * index.length + 2).byteOffset,
+      arena.reals(6 * rows + 2 * index.length + 2).byteOffset,
       this.found.byteOffset,
       this.report.byteOffset,
     );
@@ -106,6 +106,11 @@ export class PointChecker {
     lp.constant = this.numbers[this.slots.constant];
     this.costSize = maxProduct(columns, lp.cost.byteOffset, unit.byteOffset);
     this.leastCost = minProduct(columns, lp.cost.byteOffset, unit.byteOffset);
+  }
+
+  /** Must come between writing a solver's new x and checking it. */
+  forgetMoves(): void {
+    this.report[REPORT.move] = 0;
   }
 
   /** Overwrites the s of any vector in the arena with A·x. */

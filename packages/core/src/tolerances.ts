@@ -48,6 +48,8 @@ export interface Rigour {
   readonly audible: number;
   /** Absolute, in units. Errors this small are exempt from `audible`: a large LP always has some tiny term. */
   readonly negligible: number;
+  /** A basic row at its limit must show a change of this share in that limit, or in any one term. */
+  readonly hair: number;
 }
 
 export function rigourOf(rows: number, columns: number): Rigour {
@@ -64,6 +66,7 @@ export function rigourOf(rows: number, columns: number): Rigour {
         hidden: 100,
         audible: 1e-5,
         negligible: 0,
+        hair: 1e-11,
       }
     : {
         isSmall: false,
@@ -74,6 +77,7 @@ export function rigourOf(rows: number, columns: number): Rigour {
         hidden: Infinity,
         audible: 1e-3,
         negligible: 1e-10,
+        hair: 1e-9,
       };
 }
 

@@ -1,5 +1,5 @@
 import type { SolverResult } from "@lpfold/core";
-import type { Checker } from "@lpfold/core/internal";
+import { type Checker, findDoubt } from "@lpfold/core/internal";
 import type { Draft, Route } from "./answer.js";
 import type { Subspace } from "./project/subspace.js";
 import {
@@ -85,6 +85,7 @@ function isFutile(setback: Setback, sharpenings: number): boolean {
 /** Gives the checker a result's point, and returns how many breaches it finds. */
 export function liftAndCheck(subspace: Subspace, checker: Checker, result: SolverResult): number {
   subspace.lift(result);
+  checker.forgetMoves();
   return checker.checkWithoutDust(subspace.dust ?? 0);
 }
 
@@ -109,7 +110,7 @@ function checkOptimum(
   if (prices) {
     const slack = checker.findSlack(prices);
     const isSettled = checker.isSettled();
-    if (isSettled && checker.isOptimal()) return pointDraft(checker, route, true, prices);
+    if (isSettled && checker.isOptimal()) return conclude(subspace, checker, route, prices);
     const mayWiden = !isSettled && !isWithin(checker, allowedGap);
     if (mayWiden && widening?.byPrices(prices, slack, most)) return "widened";
     checker.retry(prices, slack);
@@ -118,11 +119,19 @@ function checkOptimum(
     prices = sparePrices();
     if (prices) checker.findSlack(prices);
   }
-  const isOptimal = checker.isOptimal();
-  if (isOptimal || isWithin(checker, allowedGap)) {
-    return pointDraft(checker, route, isOptimal, prices);
-  }
+  if (prices && checker.isOptimal()) return conclude(subspace, checker, route, prices);
+  if (isWithin(checker, allowedGap)) return pointDraft(checker, route, false, prices);
   return prices && checker.needsPrecision(prices) ? "rounding" : "inexact";
+}
+
+/** The gap is closed, which leaves the breaches that have no price. */
+function conclude(
+  { reader }: Subspace,
+  checker: Checker,
+  route: Route,
+  prices: Prices,
+): Draft | Setback {
+  return findDoubt(checker, prices, reader) ?? pointDraft(checker, route, true, prices);
 }
 
 function checkRay(

@@ -6,6 +6,7 @@ export { measurePoint } from "./check/point";
 export { dropAimless, findSlack, price } from "./check/prices";
 export { isPositive, trimMultipliers } from "./check/ray";
 export { bindLp, bindTolerances } from "./check/state";
+export { findSuspects } from "./check/suspects";
 export { equilibrate } from "./equilibrate";
 export { affineMap, copyRuns, scatterChanges } from "./loading";
 export { combineLines } from "./scores";

@@ -169,6 +169,15 @@ export interface Kernels {
     reach: number,
   ) => number;
   readonly measureErrors: (z: Address, cost: Address, prices: Address) => void;
+  readonly findSuspects: (
+    z: Address,
+    lower: Address,
+    upper: Address,
+    cost: Address,
+    prices: Address,
+    hair: number,
+    noise: number,
+  ) => number;
   readonly findSlack: (
     z: Address,
     ifPositive: Address,
@@ -202,7 +211,9 @@ export const REPORT = {
   rounding: 8,
   /** The most by which a row is breached for certain, in units. */
   excess: 9,
-  length: 10,
+  /** The farthest that a column was outside its bounds, in units, since this was cleared. */
+  move: 10,
+  length: 11,
 } as const;
 
 /** A breach is more than a residual, or rounding could hide one of a row's terms. */

@@ -105,7 +105,7 @@ function updatePrices(step: f64): void {
   spend(row.count);
 }
 
-function writeRay(direction: f64): void {
+export function writeRay(direction: f64): void {
   const row = Work.inverseRow;
   clear(Io.ray, Size.rows);
   for (let t = 0; t < row.count; t++) {

@@ -17,6 +17,8 @@ interface Exports {
   readonly noteHabits: () => void;
   readonly readBasis: () => void;
   readonly shiftBasis: () => void;
+  readonly isBasic: (variable: number) => 0 | 1;
+  readonly writeRates: (variable: number) => void;
   readonly takeBasis: () => void;
   readonly saveHome: () => void;
   readonly goHome: () => 0 | 1;
@@ -179,6 +181,16 @@ export class Simplex {
   basis(): Basis {
     this.wasm.readBasis();
     return this.views().basis;
+  }
+
+  isBasic(variable: number): boolean {
+    return this.wasm.isBasic(variable) === 1;
+  }
+
+  /** By row: how fast a basic variable moves with it. The next call overwrites the array. */
+  ratesOf(variable: number): Float64Array | undefined {
+    this.wasm.writeRates(variable);
+    return this.views().infeasible.ray;
   }
 
   /** A copy of the basis with its pricing weights, which `setBasis` would reset. */

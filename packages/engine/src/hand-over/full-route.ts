@@ -1,4 +1,4 @@
-import type { Basis, Model, Solver, SolverSession } from "@lpfold/core";
+import { type Basis, BasisStatus, type Model, type Solver, type SolverSession } from "@lpfold/core";
 import type { Checker } from "@lpfold/core/internal";
 import type { Draft } from "../answer.js";
 import { CHANGES, EVERYTHING } from "../load/changes.js";
@@ -51,8 +51,12 @@ export class FullRoute {
     );
     this.isNew = false;
     const inquiry = new Inquiry(this.solver, checker, this.polisher, deadline);
+    let last: Basis | undefined;
+    const lastBasis = (): Basis | undefined => (last ??= session.getBasis());
+    const isBasic = (v: number): boolean =>
+      (lastBasis()?.[v] ?? BasisStatus.basic) === BasisStatus.basic;
     const draft =
-      inquiry.hear(result) ?? inquiry.pursue(result, session.getBasis(), this.soundBasis);
+      inquiry.hear(result, { isBasic }) ?? inquiry.pursue(result, lastBasis(), this.soundBasis);
     // The basis of an infeasible instance that went badly is no place to start the next.
     this.otherBasis = inquiry.basis && (draft.values ? inquiry.basis : this.soundBasis);
     if (draft.status === "optimal") this.soundBasis ??= this.basis();

@@ -1,5 +1,5 @@
 import type { Basis, LpData, SessionOptions, Solver, SolverResult } from "@lpfold/core";
-import { type Checker, extendBasis, pivotWork, statusesAt } from "@lpfold/core/internal";
+import { type BasisReader, type Checker, extendBasis, findDoubt, pivotWork, statusesAt } from "@lpfold/core/internal";
 import type { Draft } from "../answer.js";
 import {
   crossingDraft,
@@ -45,7 +45,7 @@ export class Inquiry {
   }
 
   /** The answer, if the check backs the result. */
-  hear({ status, values, duals, ray }: SolverResult): Draft | undefined {
+  hear({ status, values, duals, ray }: SolverResult, reader?: BasisReader): Draft | undefined {
     const { checker } = this;
     if (status === "infeasible" || status === "unbounded") {
       this.claim = status;
@@ -55,7 +55,9 @@ export class Inquiry {
     if (status !== "optimal" || !this.takePoint(values)) return undefined;
     this.claim = undefined;
     this.takeDuals(duals);
-    if (checker.isOptimal()) return pointDraft(checker, "full", true, checker.prices);
+    if (checker.isOptimal() && !findDoubt(checker, checker.prices, reader)) {
+      return pointDraft(checker, "full", true, checker.prices);
+    }
     const { gap } = checker;
     if (gap <= (this.best?.gap ?? gap)) {
       this.best = { values: values.slice(), duals: duals.slice(), gap };
@@ -95,6 +97,7 @@ export class Inquiry {
     const { checker } = this;
     if (values.length !== checker.columns) return false;
     checker.values.set(values);
+    checker.forgetMoves();
     checker.checkPoint();
     if (!checker.isFirm) checker.tidyPoint();
     if (checker.isFeasible()) return true;
@@ -118,9 +121,9 @@ export class Inquiry {
 
   private polish(start: Basis | undefined): Draft | undefined {
     if (!start) return undefined;
-    for (const [result, basis] of this.polisher.results(this.checker.lp, start, this.deadline)) {
+    for (const [result, basis, reader] of this.polisher.results(this.checker.lp, start, this.deadline)) {
       this.basis = basis;
-      const draft = this.hear(result);
+      const draft = this.hear(result, reader);
       if (draft) return draft;
     }
     return undefined;

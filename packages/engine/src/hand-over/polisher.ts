@@ -1,4 +1,5 @@
 import type { Basis, LpData, SolverResult } from "@lpfold/core";
+import type { BasisReader } from "@lpfold/core/internal";
 import { Simplex } from "@lpfold/solver-sparse/internal";
 import { stallWork } from "../route/work.js";
 
@@ -9,7 +10,7 @@ export class Polisher {
   private simplex: Simplex | undefined;
 
   /** The result from a basis, and then ever sharper ones, each with the basis at which it ended. */
-  *results(lp: LpData, start: Basis, deadline: number): Generator<[SolverResult, Basis]> {
+  *results(lp: LpData, start: Basis, deadline: number): Generator<[SolverResult, Basis, BasisReader]> {
     const mostWork = stallWork(lp);
     try {
       const simplex = (this.simplex ??= new Simplex());
@@ -21,7 +22,7 @@ export class Polisher {
             ? simplex.solve(true, mostWork, deadline)
             : simplex.sharpen(mostWork, deadline);
         if (result.status === "limit" || result.status === "failed") return;
-        yield [result, simplex.basis().slice()];
+        yield [result, simplex.basis().slice(), simplex];
       }
     } catch (error) {
       // The simplex traps when its memory runs out.

@@ -1,5 +1,5 @@
 import type { Basis, Projection, SolverResult, Starts } from "@lpfold/core";
-import { TOLERANCE } from "@lpfold/core/internal";
+import { type BasisReader, TOLERANCE } from "@lpfold/core/internal";
 import { Simplex } from "@lpfold/solver-sparse/internal";
 import { liftAndCheck } from "../attempt.js";
 import { BOUNDS, CHANGES } from "../load/changes.js";
@@ -51,6 +51,10 @@ export class WholeLp implements Subspace {
 
   get work(): number {
     return this.simplex.work + this.starter.work;
+  }
+
+  get reader(): BasisReader {
+    return this.simplex;
   }
 
   get dust(): number {

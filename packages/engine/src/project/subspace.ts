@@ -1,4 +1,5 @@
 import type { Basis, Projection, SolverResult } from "@lpfold/core";
+import type { BasisReader } from "@lpfold/core/internal";
 import type { Prices } from "../prove/drafts.js";
 
 /** A projection at work on the instance that a checker holds. */
@@ -15,6 +16,8 @@ export interface Subspace {
   liftPrices(result: SolverResult): Prices | undefined;
   /** The whole LP's ray, as `SolverResult.ray` defines it, from an infeasible or unbounded result. */
   liftRay?(result: SolverResult): Float64Array | undefined;
+  /** The basis of the last optimum, if it can be asked about. */
+  readonly reader?: BasisReader;
   /** Asks that the next solve be more exact. False if it cannot be. */
   sharpen?(): boolean;
   /** The non-zeros and cells touched so far, in units of about a nanosecond. */

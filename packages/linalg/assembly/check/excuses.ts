@@ -26,19 +26,29 @@ function stepToSettle(j: i32, sign: f64, z: Reals, lower: Reals, upper: Reals): 
 
 /**
  * A column that no row stops, such as a future cost, meets all its rows for certain by a tiny step.
- * Clears those rows' least terms in `Lp.sums`, and counts the step's cost as an error of the objective.
+ * This is the step's cost, or Infinity.
  */
+function priceToSettle(j: i32, z: Reals, lower: Reals, upper: Reals, cost: Reals): f64 {
+  for (let sign = 1.0; sign >= -1; sign -= 2) {
+    const step = 2 * stepToSettle(j, sign, z, lower, upper);
+    if (step > 0 && step < (sign > 0 ? upper[j] - z[j] : z[j] - lower[j])) {
+      return abs(cost[j]) * step;
+    }
+  }
+  return Infinity;
+}
+
+export function isSettledCheaply(j: i32, z: Reals, lower: Reals, upper: Reals, cost: Reals): bool {
+  return priceToSettle(j, z, lower, upper, cost) <= CHEAP * abs(Lp.report[OBJECTIVE]);
+}
+
+/** Clears the least terms in `Lp.sums` of the rows that are settled cheaply, and counts that as an error of the objective. */
 export function excuseRows(z: Reals, lower: Reals, upper: Reals, cost: Reals): void {
   for (let j = 0; j < Lp.columns; j++) {
-    for (let sign = 1.0; sign >= -1; sign -= 2) {
-      const step = 2 * stepToSettle(j, sign, z, lower, upper);
-      const room = sign > 0 ? upper[j] - z[j] : z[j] - lower[j];
-      const price = abs(cost[j]) * step;
-      if (!(step > 0 && step < room && price <= CHEAP * abs(Lp.report[OBJECTIVE]))) continue;
-      Lp.report[OBJECTIVE_ERROR] += price;
-      for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
-        if (Lp.value[p] !== 0) Lp.sums[2 * Lp.index[p] + 1] = 0;
-      }
+    if (!isSettledCheaply(j, z, lower, upper, cost)) continue;
+    Lp.report[OBJECTIVE_ERROR] += priceToSettle(j, z, lower, upper, cost);
+    for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
+      if (Lp.value[p] !== 0) Lp.sums[2 * Lp.index[p] + 1] = 0;
     }
   }
 }

@@ -3,7 +3,7 @@ import { from, larger, pair, Reals, setPair } from "../arrays";
 import { maxProduct } from "../vector";
 import { crosses, Findings, isSlight, noteBreach } from "./findings";
 import { judgeRows } from "./rows";
-import { FAULTS, Lp, OBJECTIVE, OBJECTIVE_ERROR, POINT_SIZE, ROUNDOFF, VIOLATION } from "./state";
+import { Doubtful, FAULTS, Lp, MOVE, OBJECTIVE, OBJECTIVE_ERROR, POINT_SIZE, ROUNDOFF, VIOLATION } from "./state";
 
 /** How many entries are sampled, and the work of visiting a column, in entries. */
 const SAMPLE = 32;
@@ -12,8 +12,14 @@ const COLUMN_WORK = 2;
 /** Masks a pair into its first number and the size of its second. */
 const SIGN_OF_FIRST = memory.data<i64>([-1, i64.MAX_VALUE], 16);
 
-/** The nearer bound for a column that is slightly outside, and else x itself. */
-function mend(j: i32, x: f64, lower: f64, upper: f64, slight: f64): f64 {
+/** Column j's `given` value, or zero for dust, on the nearer bound if it is slightly outside. */
+function mend(j: i32, given: f64, lower: f64, upper: f64, slight: f64, floor: f64): f64 {
+  const move = max(lower - given, given - upper) * Lp.inverseUnit[j];
+  if (move > Lp.report[MOVE]) {
+    Lp.report[MOVE] = move;
+    Doubtful.movedColumn = j;
+  }
+  const x = abs(given) * Lp.inverseUnit[j] < floor ? 0 : given;
   if (x >= lower && x <= upper) return x;
   const limit = x < lower ? lower : upper;
   const crossed = crosses(lower, upper);
@@ -46,14 +52,18 @@ function measureColumns(
     let sizes = sums;
     let most = sums;
     for (; j + 2 <= columns; j += 2) {
-      let size = f64x2.mul(f64x2.abs(pair(x, j)), pair(inverseUnit, j));
+      const given = pair(x, j);
+      let size = f64x2.mul(f64x2.abs(given), pair(inverseUnit, j));
       const isDust = f64x2.lt(size, floors);
-      let both = v128.andnot(pair(x, j), isDust);
+      let both = v128.andnot(given, isDust);
       size = v128.andnot(size, isDust);
-      setPair(x, j, both);
-      const inside = v128.and(f64x2.ge(both, pair(lower, j)), f64x2.le(both, pair(upper, j)));
-      if (i64x2.bitmask(inside) !== 3) {
-        for (let t = j; t < j + 2; t++) x[t] = mend(t, x[t], lower[t], upper[t], slight);
+      const inside = v128.and(
+        f64x2.ge(f64x2.pmin(given, both), pair(lower, j)),
+        f64x2.le(f64x2.pmax(given, both), pair(upper, j)),
+      );
+      if (i64x2.bitmask(inside) === 3) setPair(x, j, both);
+      else {
+        for (let t = j; t < j + 2; t++) x[t] = mend(t, x[t], lower[t], upper[t], slight, floor);
         both = pair(x, j);
         size = f64x2.mul(f64x2.abs(both), pair(inverseUnit, j));
       }
@@ -69,7 +79,7 @@ function measureColumns(
     largest = larger(most);
   }
   for (; j < columns; j++) {
-    x[j] = mend(j, abs(x[j]) * inverseUnit[j] < floor ? 0 : x[j], lower[j], upper[j], slight);
+    x[j] = mend(j, x[j], lower[j], upper[j], slight, floor);
     const worth = cost[j] * x[j];
     if ((j & 1) === 0) evenSizes += abs(worth) + abs((even += worth));
     else oddSizes += abs(worth) + abs((odd += worth));

@@ -1,5 +1,5 @@
 // Judges each row by its own terms. A row's doubt is its breach plus the most error of its sum.
-import { after, from, Indices, larger, pair, Reals, setPair } from "../arrays";
+import { from, Indices, larger, pair, Reals, setPair } from "../arrays";
 import { leastSize } from "../vector";
 import { excuseRows } from "./excuses";
 import { crosses, Findings, noteBreach } from "./findings";
@@ -8,6 +8,7 @@ import {
   buildRows,
   ByRow,
   DOUBT,
+  Doubtful,
   DROWNED,
   EXCESS,
   Lp,
@@ -184,7 +185,7 @@ export function judgeRows(
   negligible: f64,
 ): void {
   const columns = Lp.columns;
-  const list = after(Lp.list, columns);
+  const list = Doubtful.rows;
   const count = measureRows(
     from(z, columns),
     from(lower, columns),
@@ -192,6 +193,7 @@ export function judgeRows(
     negligible,
     list,
   );
+  Doubtful.count = count;
   // With many rows listed, it is quicker to ask first how small any term or limit can be.
   if (4 * count > Lp.rows && isPlainlyHeard(z, from(lower, columns), from(upper, columns))) return;
   mostDrift = 0;

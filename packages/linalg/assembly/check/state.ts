@@ -16,6 +16,7 @@ export const SLACK = 6;
 export const NOISE = 7;
 export const ROUNDING = 8;
 export const EXCESS = 9;
+export const MOVE = 10;
 
 // Flags of `FAULTS`, as in `FAULT` of src/kernels.ts.
 export const BREACHED = 1;
@@ -40,6 +41,15 @@ export class Lp {
   static sums: Reals = changetype<Reals>(0);
   static list: Indices = changetype<Indices>(0);
   static report: Reals = changetype<Reals>(0);
+}
+
+/** What the last point leaves open. */
+export class Doubtful {
+  /** The rows whose breach is more than a residual, or whose doubt is not negligible. */
+  static rows: Indices = changetype<Indices>(0);
+  static count: i32 = 0;
+  /** The column that `MOVE` is of. */
+  static movedColumn: i32 = 0;
 }
 
 /** The matrix by rows, which only a doubtful row needs. `entry` points into its values. */
@@ -74,7 +84,7 @@ export function buildRows(): void {
   ByRow.isBuilt = true;
 }
 
-/** Fills in `inverseUnit`. `room` holds five zeros for each row, two for each entry, and two more. */
+/** Fills in `inverseUnit`. `room` holds six zeros for each row, two for each entry, and two more. */
 export function bindLp(
   columns: i32,
   rows: i32,
@@ -102,6 +112,7 @@ export function bindLp(
   ByRow.entry = after(ByRow.column, start[columns]);
   ByRow.isBuilt = false;
   Lp.columnOf = after(ByRow.entry, start[columns]);
+  Doubtful.rows = after(Lp.columnOf, start[columns]);
   for (let j = 0, p = 0; j < columns; j++) for (; p < start[j + 1]; p++) Lp.columnOf[p] = j;
   Lp.list = list;
   Lp.report = report;

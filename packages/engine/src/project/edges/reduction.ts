@@ -225,6 +225,12 @@ export class Reduction {
     return this.products.vector;
   }
 
+  /** By row: how a variable moves with it, if that is basic in the reference basis. Valid briefly. */
+  ratesOf(variable: number): Float64Array | undefined {
+    if (this.basis[variable] !== BasisStatus.basic) return undefined;
+    return this.products.wholeRow(variable).subarray(this.checker.columns);
+  }
+
   /** By non-basic variable: its reduced cost at the reference basis. Valid briefly. */
   referencePrices(): Float64Array {
     this.products.priceCosts(true);

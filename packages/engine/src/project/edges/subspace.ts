@@ -7,7 +7,7 @@ import {
   type SolverResult,
   type SolverSession,
 } from "@lpfold/core";
-import { type Checker, TOLERANCE } from "@lpfold/core/internal";
+import { type BasisReader, type Checker, TOLERANCE } from "@lpfold/core/internal";
 import { BOUNDS, CHANGES, COSTS, EVERYTHING, MATRIX } from "../../load/changes.js";
 import type { Prices } from "../../prove/drafts.js";
 import type { Loader } from "../../load/loader.js";
@@ -22,6 +22,8 @@ const REGRETTED_SHARE = 0.25;
 const LEAST_REGRETTED = 48;
 /** A tableau whose building touches more cells than this is not built afresh to sharpen it. */
 const MOST_REBUILT = 2e8;
+/** The share of the largest value by which a tableau that has not been rebuilt is usually off. */
+const TABLEAU_NOISE = 5e-14;
 
 /** The projection, or else its bare basis, from which widening takes what fits. */
 function withinLimit(projection: EdgeProjection, mostCells: number): EdgeProjection {
@@ -34,6 +36,11 @@ function withinLimit(projection: EdgeProjection, mostCells: number): EdgeProject
 /** A subspace of simplex edges, which widens until it holds the optimum. */
 export class EdgeSubspace implements Subspace {
   readonly widening: Widening;
+  readonly reader: BasisReader = {
+    noise: TABLEAU_NOISE,
+    isBasic: (v) => this.isBasic(v),
+    ratesOf: (v) => this.reduction.ratesOf(v),
+  };
   /** Whether widening has been refused for want of room since the last `rebase`. */
   isFull = false;
   isNearOptimum = false;
@@ -195,6 +202,17 @@ export class EdgeSubspace implements Subspace {
     this.session = undefined;
     this.start = new Uint8Array(0);
     this.cache.clear();
+  }
+
+  private isBasic(variable: number): boolean {
+    const { basis, isKept, columnVariable, rowVariable } = this.reduction;
+    const wasBasic = basis[variable] === BasisStatus.basic;
+    const reduced = isKept[variable] ? this.session?.getBasis() : undefined;
+    if (!reduced) return wasBasic;
+    const place = wasBasic
+      ? columnVariable.length + rowVariable.indexOf(variable)
+      : columnVariable.indexOf(variable);
+    return reduced[place] === BasisStatus.basic;
   }
 
   /** The same rows often make instance after instance infeasible, so they stay while they are few. */

@@ -1,0 +1,60 @@
+import type { Checker, Prices } from "./checker.js";
+import { TOLERANCE } from "./tolerances.js";
+
+/** What a solver can say of the basis of its optimum. */
+export interface BasisReader {
+  /** The share of the largest value by which its columns may be off, if that is more than usual. */
+  readonly noise?: number;
+  isBasic(variable: number): boolean;
+  /** By row: how fast a basic variable moves with that row's sum. */
+  ratesOf?(variable: number): Float64Array | undefined;
+}
+
+/** A basic variable is beyond its limit by more than noise, or else rounding could hide that. */
+type Doubt = "inexact" | "rounding";
+
+const USUAL_NOISE = 1e-15;
+/** A row's rounding, and that of the numbers in it, beside the sum of its terms' sizes. */
+const ROW_ROUNDING = 2e-15;
+
+/**
+ * Whether a basic variable would keep its limits, but for rounding, if the rows that determine it
+ * were met exactly. That is one step of iterative refinement, for this variable alone.
+ */
+function isOnlyNoise(checker: Checker, variable: number, rates: Float64Array): boolean {
+  const { point, lower, upper, columns } = checker;
+  const sizes = checker.rowSizes(point);
+  let correction = 0;
+  let size = sizes[variable];
+  rates.forEach((rate, i) => {
+    const v = columns + i;
+    if (rate === 0 || v === variable) return;
+    const shortfall = (point[v] - lower[v] < upper[v] - point[v] ? lower : upper)[v] - point[v];
+    if (Math.abs(shortfall) <= TOLERANCE.promised * sizes[v]) correction += rate * shortfall;
+    size += Math.abs(rate) * sizes[v];
+  });
+  const z = point[variable];
+  const breach = Math.max(lower[variable] - z - correction, z - upper[variable] + correction);
+  return breach <= ROW_ROUNDING * size;
+}
+
+/** After `isOptimal`: why the optimum is still in doubt, if it is. With no `basis`, any variable may be basic. */
+export function findDoubt(checker: Checker, { all }: Prices, basis?: BasisReader): Doubt | undefined {
+  const count = checker.arena.kernels.findSuspects(
+    checker.point.byteOffset,
+    checker.lower.byteOffset,
+    checker.upper.byteOffset,
+    checker.lp.cost.byteOffset,
+    all.byteOffset,
+    checker.rigour.hair,
+    basis?.noise ?? USUAL_NOISE,
+  );
+  for (let t = 0; t < count; t++) {
+    const listed = checker.found[t];
+    if (basis && !basis.isBasic(listed < 0 ? ~listed : listed)) continue;
+    if (listed < 0) return "rounding";
+    const rates = basis?.ratesOf?.(listed);
+    if (!rates || !isOnlyNoise(checker, listed, rates)) return "inexact";
+  }
+  return undefined;
+}

@@ -1,0 +1,74 @@
+// A basic variable has no price, so the gap says nothing of its breach. However small, that can take
+// a dear step to mend, or have no remedy. These are the variables to ask a solver's basis about.
+import { Reals } from "../arrays";
+import { isSettledCheaply } from "./excuses";
+import { buildRows, ByRow, Doubtful, Lp, MOVE, POINT_SIZE, Tolerance } from "./state";
+
+/** From `sizeOfRow`: the least term that is not zero. */
+let leastTerm = 0.0;
+
+function sizeOfRow(i: i32, x: Reals): f64 {
+  if (!ByRow.isBuilt) buildRows();
+  let size = 0.0;
+  let least = Infinity;
+  for (let p = ByRow.start[i], end = ByRow.start[i + 1]; p < end; p++) {
+    const term = abs(Lp.value[ByRow.entry[p]] * x[ByRow.column[p]]);
+    size += term;
+    if (<i32>(term < least) & <i32>(term > 0)) least = term;
+  }
+  leastTerm = least;
+  return size;
+}
+
+function hasCheapRemedy(i: i32, z: Reals, lower: Reals, upper: Reals, cost: Reals): bool {
+  for (let p = ByRow.start[i], end = ByRow.start[i + 1]; p < end; p++) {
+    if (isSettledCheaply(ByRow.column[p], z, lower, upper, cost)) return true;
+  }
+  return false;
+}
+
+/** Whether moving column j that far changes some row by more than a residual. */
+function shiftsRow(j: i32, move: f64, x: Reals): bool {
+  for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
+    if (abs(Lp.value[p]) * move > Tolerance.residual * sizeOfRow(Lp.index[p], x)) return true;
+  }
+  return false;
+}
+
+/**
+ * After `measurePoint` and `price`: lists variables with no price, and returns their count. One that
+ * was beyond its limit by more than a residual is listed as v. A row at its limit, whose rounding is
+ * more than `hair` of that limit or of one of its terms, is listed as ~v. A column may have been out
+ * by `noise` times the largest value.
+ */
+export function findSuspects(
+  z: Reals,
+  lower: Reals,
+  upper: Reals,
+  cost: Reals,
+  prices: Reals,
+  hair: f64,
+  noise: f64,
+): i32 {
+  const list = Lp.list;
+  let count = 0;
+  for (let t = 0; t < Doubtful.count; t++) {
+    const i = Doubtful.rows[t];
+    const v = Lp.columns + i;
+    if (prices[v] !== 0) continue;
+    const isBelow = lower[v] - z[v] > z[v] - upper[v];
+    const limit = abs(isBelow ? lower[v] : upper[v]);
+    const breach = isBelow ? lower[v] - z[v] : z[v] - upper[v];
+    const size = sizeOfRow(i, z);
+    if (breach > Tolerance.residual * size) list[count++] = v;
+    else if (breach + Lp.rowError[i] > hair * (limit > 0 ? min(limit, leastTerm) : leastTerm)) {
+      if (!hasCheapRemedy(i, z, lower, upper, cost)) list[count++] = ~v;
+    }
+  }
+  const j = Doubtful.movedColumn;
+  const move = Lp.report[MOVE];
+  if (move > noise * Lp.report[POINT_SIZE] && shiftsRow(j, move * Lp.unit[j], z)) {
+    list[count++] = j;
+  }
+  return count;
+}
