@@ -144,7 +144,8 @@ export class PointChecker {
     );
     this.objective = lp.constant + report[REPORT.objective];
     this.violation = report[REPORT.pointSize] < OVERFLOWING ? report[REPORT.violation] : Infinity;
-    this.isFirm = report[REPORT.faults] === 0 && this.violation <= TOLERANCE.promised;
+    if (!this.isFeasible() && this.violation < Infinity) this.letOffRounding();
+    this.isFirm = report[REPORT.faults] === 0 && this.isFeasible();
     this.gap = Infinity;
     return count;
   }
@@ -177,18 +178,19 @@ export class PointChecker {
     return size;
   }
 
-  /** Whether the point keeps the promise, once rows of huge terms are let off their rounding. */
   isFeasible(): boolean {
-    if (this.violation <= TOLERANCE.promised) return true;
-    if (!Number.isFinite(this.violation)) return false;
-    const { point, lower, upper } = this;
-    const size = this.rowSizes(point);
-    const violation = point.reduce((worst, z, v) => {
-      const over = (breach: number, limit: number): number =>
-        breach > 0 ? (breach - TOLERANCE.rounding * size[v]) / Math.max(1, Math.abs(limit)) : 0;
-      return Math.max(worst, over(lower[v] - z, lower[v]), over(z - upper[v], upper[v]));
-    }, 0);
+    return this.violation <= TOLERANCE.promised;
+  }
+
+  /** Lets rows of huge terms off their rounding, if the point then keeps the promise. */
+  private letOffRounding(): void {
+    const violation = this.arena.kernels.violationBeyond(
+      this.point.byteOffset,
+      this.lower.byteOffset,
+      this.upper.byteOffset,
+      TOLERANCE.rounding,
+      TOLERANCE.promised,
+    );
     if (violation <= TOLERANCE.promised) this.violation = violation;
-    return violation <= TOLERANCE.promised;
   }
 }

@@ -1,30 +1,20 @@
-// Undoes a change of units, which Ruiz's passes do not: they stop once each row and column has one
-// entry near 1, however small the rest. Sizes are binary orders here.
+// Undoes a change of units, which a few passes of the usual scalings do not. It minimises the summed
+// squares of the scaled entries' binary orders, as Curtis and Reid do, by over-relaxed passes.
 import { Indices, Reals } from "./arrays";
 
-/** Only entries that span so many orders, with such a standard deviation, are centred. */
-const WILD = 36;
-const WILD_DEVIATION: f64 = 5;
+/** Only entries whose orders have such a standard deviation are centred. */
+const WILD: f64 = 5;
 /** Among fewer rows and columns, units could explain away any entry that is truly tiny. */
-const LEAST_VARIABLES = 512;
-const PASSES = 12;
-/** From the second pass on, at most this share of the span may be left. */
-const KEPT = 0.7;
+const LEAST_VARIABLES = 128;
+/** The first and last few passes are plain ones. After the first, at most `KEPT` of the deviation may be left. */
+const PASSES = 40;
+const PLAIN_PASSES = 3;
+const KEPT: f64 = 0.5;
+const OVER_RELAXATION: f64 = 1.8;
 const FURTHEST: f64 = 200;
 
 function orderOf(value: f64): f64 {
   return <f64>(<i32>((reinterpret<u64>(value) >> 52) & 2047) - 1023);
-}
-
-function spanOf(entries: i32, value: Reals): f64 {
-  let least = Infinity;
-  let most = 0.0;
-  for (let p = 0; p < entries; p++) {
-    const size = abs(value[p]);
-    if (size > most) most = size;
-    if (size < least && size > 0) least = size;
-  }
-  return orderOf(most) - orderOf(least);
 }
 
 function deviationOf(entries: i32, value: Reals): f64 {
@@ -52,15 +42,15 @@ export function centre(
   scratch: Reals,
 ): bool {
   if (columns + rows <= LEAST_VARIABLES) return false;
-  const given = spanOf(start[columns], value);
-  if (given <= WILD || deviationOf(start[columns], value) <= WILD_DEVIATION) return false;
+  const given = deviationOf(start[columns], value);
+  if (!(given > WILD)) return false;
   // For each row, a sum and a count.
   const sums = changetype<StaticArray<f32>>(scratch);
   memory.fill(changetype<usize>(unit), 0, (<usize>(columns + rows)) << 3);
   for (let pass = 0; pass < PASSES; pass++) {
+    const step = pass < PLAIN_PASSES || pass >= PASSES - PLAIN_PASSES ? 1.0 : OVER_RELAXATION;
     memory.fill(changetype<usize>(scratch), 0, (<usize>rows) << 3);
-    let least = 0.0;
-    let most = 0.0;
+    let squares = 0.0;
     for (let j = 0; j < columns; j++) {
       let sum = 0.0;
       let count = 0;
@@ -69,19 +59,20 @@ export function centre(
         sum += unit[columns + index[p]] - orderOf(value[p]);
         count++;
       }
-      unit[j] = sum / <f64>max(count, 1);
+      if (count > 0) unit[j] += step * (sum / <f64>count - unit[j]);
       for (let p = start[j], end = start[j + 1]; p < end; p++) {
         if (value[p] === 0) continue;
         const order = unit[j] + orderOf(value[p]);
         const left = order - unit[columns + index[p]];
-        if (left < least) least = left;
-        if (left > most) most = left;
+        squares += left * left;
         sums[2 * index[p]] += <f32>order;
         sums[2 * index[p] + 1] += 1;
       }
     }
-    if (pass > 0 && most - least > KEPT * given) return false;
-    for (let i = 0; i < rows; i++) unit[columns + i] = <f64>(sums[2 * i] / max(sums[2 * i + 1], 1));
+    if (pass === PLAIN_PASSES - 1 && sqrt(squares / <f64>start[columns]) > KEPT * given) return false;
+    for (let i = 0, v = columns; i < rows; i++, v++) {
+      if (sums[2 * i + 1] > 0) unit[v] += step * (<f64>(sums[2 * i] / sums[2 * i + 1]) - unit[v]);
+    }
   }
   for (let v = 0; v < columns + rows; v++) {
     const order = <i64>nearest(max(-FURTHEST, min(FURTHEST, unit[v])));

@@ -5,6 +5,7 @@ export { weighDrowned } from "./check/excuses";
 export { measurePoint } from "./check/point";
 export { dropAimless, findSlack, price } from "./check/prices";
 export { isPositive, trimMultipliers } from "./check/ray";
+export { violationBeyond } from "./check/rows";
 export { bindLp, bindTolerances } from "./check/state";
 export { findSuspects } from "./check/suspects";
 export { equilibrate } from "./equilibrate";

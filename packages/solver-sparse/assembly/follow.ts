@@ -4,7 +4,7 @@ import { before, BLOCK, differences } from "./masks";
 import { clear, Reals } from "./memory";
 import { Movable } from "./movable";
 import { exponentOf, powerOfTwo } from "./scale";
-import { Io, Matrix, Size, spend, State, Var } from "./state";
+import { BASIC, Io, Matrix, Size, spend, State, Var } from "./state";
 
 /** Changed costs are many from one in this number. */
 const MANY_COSTS = 8;
@@ -12,6 +12,8 @@ const MANY_COSTS = 8;
 /** The sum of the exponents of the non-zero costs, and how many they are. */
 let costExponents = 0;
 let costCount = 0;
+/** How many binary orders the costs in use lie below the mean of all. */
+let costDrop = 0;
 
 function followCost(j: i32): void {
   const cost = Io.cost[j] * Var.unit[j] * State.sign;
@@ -24,7 +26,21 @@ function followCost(j: i32): void {
 }
 
 function sizeCosts(): void {
-  State.costSize = costCount > 0 ? powerOfTwo(costExponents / costCount) : 1;
+  State.costSize = costCount > 0 ? powerOfTwo(costExponents / costCount - costDrop) : 1;
+}
+
+/**
+ * Many penalties that nobody pays would make the tolerances too coarse for the other costs. So the
+ * typical cost is at most the dearest in this basis, from now on.
+ */
+export function sizeCostsInUse(): void {
+  let dearest = 0.0;
+  for (let j = 0; j < Size.columns; j++) {
+    if (Var.status[j] === BASIC) dearest = max(dearest, abs(Var.cost[j]));
+  }
+  if (dearest > 0) costDrop = max(0, costExponents / costCount - exponentOf(dearest));
+  sizeCosts();
+  spend(Size.columns);
 }
 
 /** Whether so many costs differ from some others that following each would cost more than all. */

@@ -1,4 +1,5 @@
 // Units for the variables, as powers of two, so that scaling rounds nothing.
+import { centre } from "../../linalg/assembly/centre";
 import { Indices } from "./memory";
 import { Io, Size, spend, Var } from "./state";
 
@@ -52,7 +53,9 @@ function scaleColumns(exponent: Indices, last: bool): void {
 
 /** Geometric scaling, then equilibration of the columns. The arrays are scratch, by variable. */
 export function chooseUnits(exponent: Indices, least: Indices, most: Indices): void {
-  for (let j = 0; j < Size.columns; j++) exponent[j] = 0;
+  const columns = Size.columns;
+  const isCentred = centre(columns, Size.rows, Io.start, Io.index, Io.value, Var.unit, Var.inverseUnit);
+  for (let j = 0; j < columns; j++) exponent[j] = isCentred ? exponentOf(Var.unit[j]) : 0;
   for (let pass = 1; pass <= GEOMETRIC_PASSES; pass++) {
     scaleRows(exponent, least, most);
     scaleColumns(exponent, pass === GEOMETRIC_PASSES);

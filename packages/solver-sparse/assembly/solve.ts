@@ -2,6 +2,7 @@ import { catchUp, payFactors } from "./catch-up";
 import { dualPhase } from "./dual";
 import { Lu } from "./factors/factors";
 import { listBreaches, listGains } from "./faults";
+import { sizeCostsInUse } from "./follow";
 import { pair, setPair } from "./memory";
 import { computePrices, computeValues } from "./position";
 import { primalPhase } from "./primal";
@@ -153,6 +154,7 @@ export function solve(flips: bool, work: f64): i32 {
 
 /** Solves the same LP again with refined values and prices, and tighter tolerances. */
 export function sharpen(work: f64): i32 {
+  sizeCostsInUse();
   setTolerances(State.sharpness * SHARPENING);
   payFactors();
   if (State.valueUpdates > 0) State.valuesStale = true;

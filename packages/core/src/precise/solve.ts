@@ -40,7 +40,6 @@ function writeOptimum(simplex: PreciseSimplex, checker: Checker): void {
   }
   prices.all.set(simplex.doubles(vertex.prices).map((price) => 0 + sign * price));
   checker.checkPoint();
-  checker.isFeasible();
   checker.objective = fixed.toNumber(fixed.clean(objective));
   // With this gap the bound holds for the doubles too, unless their rounding alone decides the optimum.
   const size = Math.abs(checker.objective);

@@ -218,3 +218,16 @@ export function judgeRows(
   // A better solve may mend a breach or a drift, and only then is the rest in question.
   if (Findings.faults & BREACHED || (Findings.faults && hasDrifted)) Findings.faults = BREACHED;
 }
+
+/** After `judgeRows`: the violation, once each row is let off this share of the sum of its terms' sizes. It stops beyond `most`. */
+export function violationBeyond(z: Reals, lower: Reals, upper: Reals, share: f64, most: f64): f64 {
+  let worst = 0.0;
+  for (let v = 0, i = -Lp.columns; i < Lp.rows && worst <= most; v++, i++) {
+    const isBelow = lower[v] - z[v] > z[v] - upper[v];
+    const breach = isBelow ? lower[v] - z[v] : z[v] - upper[v];
+    if (!(breach > 0)) continue;
+    const size = i >= 0 && Lp.rowError[i] > 0 ? Lp.rowError[i] / Lp.rowRoundoff[i] : 0;
+    worst = max(worst, (breach - share * size) / max(1.0, abs(isBelow ? lower[v] : upper[v])));
+  }
+  return worst;
+}

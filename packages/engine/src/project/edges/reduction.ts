@@ -137,7 +137,7 @@ export class Reduction {
     const { unit } = checker;
     const reduced = this.referencePrices();
     const sign = checker.lp.sense === "min" ? 1 : -1;
-    const noise = TOLERANCE.rounding * checker.costSize;
+    const noise = TOLERANCE.rounding * Math.min(checker.costSize, this.dualSize(reduced));
     for (let t = 0; t < cost.length; t++) {
       const v = columnVariable[t];
       cost[t] = Math.abs(reduced[v]) * unit[v] > noise ? sign * reduced[v] : 0;
@@ -239,6 +239,14 @@ export class Reduction {
 
   projection(): EdgeProjection {
     return { kind: "edges", basis: this.basis.slice(), kept: this.keptVariables() };
+  }
+
+  /** The largest dual among reference prices, for one unit. A penalty that is not basic adds no noise. */
+  private dualSize(prices: Float64Array): number {
+    const { unit, columns, variables } = this.checker;
+    let size = 0;
+    for (let v = columns; v < variables; v++) size = Math.max(size, Math.abs(prices[v]) * unit[v]);
+    return size;
   }
 
   private keptVariables(): Int32Array {
