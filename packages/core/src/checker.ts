@@ -153,7 +153,8 @@ export class Checker extends PointChecker {
     if (report[REPORT.faults] === FAULT.breached) return false;
     if (report[REPORT.faults] === FAULT.drowned || errors[this.columns + NOTE.drowns]) return true;
     if (this.costSize * report[REPORT.excess] > this.gap) return false;
-    return report[REPORT.slack] + report[REPORT.noise] <= FEW_ROUNDINGS * report[REPORT.rounding];
+    const worthless = TOLERANCE.noise * Math.abs(this.objective);
+    return report[REPORT.slack] <= Math.max(worthless, FEW_ROUNDINGS * report[REPORT.rounding]);
   }
 
   /** The bound on the optimum that `gap` proves. */

@@ -14,8 +14,6 @@ export interface BasisReader {
 type Doubt = "inexact" | "rounding";
 
 const USUAL_NOISE = 1e-15;
-/** A row's rounding, and that of the numbers in it, beside the sum of its terms' sizes. */
-const ROW_ROUNDING = 2e-15;
 
 /**
  * Whether a basic variable would keep its limits, but for rounding, if the rows that determine it
@@ -35,7 +33,7 @@ function isOnlyNoise(checker: Checker, variable: number, rates: Float64Array): b
   });
   const z = point[variable];
   const breach = Math.max(lower[variable] - z - correction, z - upper[variable] + correction);
-  return breach <= ROW_ROUNDING * size;
+  return breach <= TOLERANCE.row * size;
 }
 
 /** After `isOptimal`: why the optimum is still in doubt, if it is. With no `basis`, any variable may be basic. */

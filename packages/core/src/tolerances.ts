@@ -21,6 +21,8 @@ export const TOLERANCE = {
   coarseDust: 1e-11,
   /** How far a number of the LP may be from what its author meant, if it was computed. */
   input: 1.5e-14,
+  /** A row's rounding and that of the numbers in it, beside the sum of its terms' sizes. */
+  row: 2e-15,
   /** Absolute. An error above this could hide the difference between two whole numbers. */
   loudest: 1e-2,
   /** A variable whose price is noise is taken to move this far, beside the largest value. */

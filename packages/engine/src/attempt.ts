@@ -54,6 +54,7 @@ function iterate(
 ): Draft | undefined {
   let route: Route = "projected";
   let sharpenings = 0;
+  let hadOptimum = false;
   for (let round = 0, most = FIRST_ADDED; round < MOST_ROUNDS; round++, most *= GROWTH) {
     const timeLeft = secondsUntil(deadline);
     const workLeft = lastWork - (subspace.work ?? 0);
@@ -66,10 +67,13 @@ function iterate(
         ? checkOptimum(subspace, checker, result, route, most, allowedGap, sparePrices)
         : checkRay(subspace, checker, result, route, most);
     if (typeof outcome === "object") return outcome;
+    hadOptimum ||= result.status === "optimal";
     if (outcome === "widened") route = outcome;
     else if (isFutile(outcome, sharpenings++) || !subspace.sharpen?.()) {
       // After a subspace that widens comes a solver of the whole LP, which is quicker if that is large.
-      const isDue = checker.rigour.isSmall || !subspace.widening;
+      // So is the full solver, if sharpening has pivoted on noise until the optimum was lost.
+      const isAstray = hadOptimum && result.status !== "optimal";
+      const isDue = checker.rigour.isSmall || !(subspace.widening || isAstray);
       const basis = isDue && !subspace.isFull ? subspace.basis() : undefined;
       return basis && preciseDraft(checker, route, basis, deadline).draft;
     }

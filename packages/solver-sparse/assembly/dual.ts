@@ -4,6 +4,7 @@ import { entryOf, solveColumn, solveRow, update } from "./factors/solves";
 import { Faults, listBreaches, listGains } from "./faults";
 import { clear, larger } from "./memory";
 import { carryBasics, moveBasics, moveDuals, movePrices, shiftRest } from "./moves";
+import { nudge } from "./nudges";
 import { priceRow } from "./pivot-row";
 import { squaredNorm } from "./position";
 import { chooseEntering, Ratio } from "./ratio-test";
@@ -138,6 +139,7 @@ export function dualPhase(): i32 {
     priceRow(Work.inverseRow);
     const entering = chooseEntering(direction, breachOf(leaving));
     if (entering < 0) {
+      if (nudge(direction * Ratio.unmended)) continue;
       if (
         Ratio.unmended > CLEAR_BREACH * State.primalTolerance ||
         (Lu.now.updates === 0 && State.valueUpdates === 0)

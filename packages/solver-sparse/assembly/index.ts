@@ -3,6 +3,7 @@ export { crash, noteHabits, readBasis, shiftBasis, takeBasis } from "./basis";
 export { followBounds, followCosts, followEntries, followListed } from "./follow";
 export { goHome, saveHome } from "./home";
 export { addressOf, loadLp, reserve } from "./load";
+export { allowNudges } from "./nudges";
 export { isBasic, writeRates } from "./rates";
 export {
   abandon,

@@ -12,6 +12,7 @@ import { Changed, reserveJournals } from "./journal";
 import { BLOCK } from "./masks";
 import { bytes, clear, FIRST, indices, packed, reals, startOver } from "./memory";
 import { Movable, reserveMovable } from "./movable";
+import { forgetNudges } from "./position";
 import { reserveRatioTest } from "./ratio-test";
 import { chooseUnits } from "./scale";
 import { AT_LOWER, BASIC, Io, LISTED, Matrix, Size, spend, State, Var, Work } from "./state";
@@ -24,6 +25,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): void {
   const variables = columns + rows + BLOCK;
   startOver();
   State.factorsStale = true;
+  State.isNudged = false;
   reserveVector(slotsFor(rows));
   Io.start = indices(columns + 1);
   Io.index = indices(entries);
@@ -62,6 +64,7 @@ export function reserve(rows: i32, columns: i32, entries: i32): void {
   Var.edgeWeight = reals(variables);
   Var.habit = reals(variables);
   Work.dual = reals(rows);
+  Work.offset = reals(rows);
   Work.inverseRow = packed(rows);
   Work.pivotRow = packed(variables);
   Work.column = packed(rows);
@@ -139,6 +142,7 @@ export function loadLp(rows: i32, columns: i32, sign: f64): void {
   const variables = columns + rows;
   const old = Size.columns;
   const isExtended = isExtension(rows, columns);
+  forgetNudges();
   Size.rows = rows;
   Size.columns = columns;
   Size.variables = variables;

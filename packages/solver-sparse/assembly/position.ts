@@ -7,7 +7,15 @@ import { Movable, multiplyMovable } from "./movable";
 import { isQuickerByColumns } from "./pivot-row";
 import { Matrix, Size, spend, State, Var, Work } from "./state";
 
+export function forgetNudges(): void {
+  if (!State.isNudged) return;
+  clear(Work.offset, Size.rows);
+  State.isNudged = false;
+  State.valuesStale = true;
+}
+
 export function computeValues(): void {
+  forgetNudges();
   const value = Var.value;
   const count = Size.variables;
   for (let first = 0; first < count; first += BLOCK) {

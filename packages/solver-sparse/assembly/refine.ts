@@ -47,7 +47,7 @@ export function refineValues(): void {
   const index = Matrix.index;
   const entry = Matrix.value;
   let work = 2 * Size.variables;
-  for (let i = 0; i < Size.rows; i++) low[i] = 0;
+  for (let i = 0; i < Size.rows; i++) low[i] = -Work.offset[i];
   for (let v = 0; v < Size.variables; v++) {
     const value = Var.value[v];
     if (value === 0) continue;

@@ -4,7 +4,7 @@ import { Lu } from "./factors/factors";
 import { listBreaches, listGains } from "./faults";
 import { sizeCostsInUse } from "./follow";
 import { pair, setPair } from "./memory";
-import { computePrices, computeValues } from "./position";
+import { computePrices, computeValues, forgetNudges } from "./position";
 import { primalPhase } from "./primal";
 import { refinePrices, refineValues } from "./refine";
 import { unshift, unshiftBounds, unshiftCosts } from "./shifts";
@@ -29,6 +29,9 @@ const MOST_ROUNDS = 10;
 const LOOSENING = 3;
 /** Values and prices are computed afresh before they count, once updated more often than this. */
 const TRUSTED_UPDATES = 16;
+
+/** Each nudge may cause another breach. */
+const MOST_NUDGES = 64;
 
 /** A solve is long after this many pivots, and one for every eight rows. */
 const SHORT_SOLVE = 200;
@@ -118,18 +121,21 @@ export function resume(work: f64): i32 {
   const outcome = optimize();
   if (outcome === OPTIMAL || outcome === UNBOUNDED) writeResult();
   if (outcome === OUT_OF_WORK) return outcome;
-  if (outcome !== OPTIMAL) abandon();
+  if (outcome === OPTIMAL) forgetNudges();
+  else abandon();
   return outcome;
 }
 
 /** Must follow a solve that is not carried on, before `Io` changes. */
 export function abandon(): void {
   unshift();
+  forgetNudges();
   State.pricesStale = true;
 }
 
 function setTolerances(sharpness: f64): void {
   State.sharpness = sharpness;
+  State.nudgesLeft = MOST_NUDGES;
   State.primalTolerance = PRIMAL * State.boundSize * sharpness;
   State.dualTolerance = DUAL * State.costSize * sharpness;
 }

@@ -91,6 +91,8 @@ export class Work {
   /** By basic variable: B⁻¹ times the entering column. */
   static column: Packed = none<Packed>();
   static other: Packed = none<Packed>();
+  /** By row: what nudges have added to its sum. */
+  static offset: Reals = none<Reals>();
   /** By variable, and zero between uses. */
   static sum: Reals = none<Reals>();
 }
@@ -121,6 +123,9 @@ export class State {
   static priceUpdates: i32 = 0;
   /** A primal step has left the basic values slightly off. */
   static valuesOwed: bool = false;
+  /** Whether `Work.offset` is in use, and how many more nudges this solve may make. */
+  static isNudged: bool = false;
+  static nudgesLeft: i32 = 0;
   /** How many costs are shifted. */
   static costsShifted: i32 = 0;
   static boundsShifted: bool = false;

@@ -12,6 +12,7 @@ interface Exports {
   readonly followBounds: () => void;
   readonly followEntries: () => void;
   readonly followListed: () => void;
+  readonly allowNudges: (rounding: number) => void;
   readonly takeWeights: () => void;
   readonly crash: () => void;
   readonly noteHabits: () => void;
@@ -129,6 +130,11 @@ export class Simplex {
     views.cost.set(lp.cost);
     this.writeBounds(lp);
     wasm.loadLp(rows, columns, signOf(lp));
+  }
+
+  /** From now on, an LP counts as feasible if moving each row by this share of its terms makes it so. */
+  allowRounding(share: number): void {
+    this.wasm.allowNudges(share);
   }
 
   /** Whether an LP has the size and the pattern of the one that was loaded. */

@@ -1,5 +1,5 @@
 import type { Basis, LpData, SolverResult } from "@lpfold/core";
-import type { BasisReader } from "@lpfold/core/internal";
+import { type BasisReader, TOLERANCE } from "@lpfold/core/internal";
 import { Simplex } from "@lpfold/solver-sparse/internal";
 import { stallWork } from "../route/work.js";
 
@@ -15,6 +15,7 @@ export class Polisher {
     try {
       const simplex = (this.simplex ??= new Simplex());
       simplex.load(lp);
+      simplex.allowRounding(TOLERANCE.row);
       simplex.setBasis(start);
       for (let round = 0; round <= SHARPENINGS; round++) {
         const result =

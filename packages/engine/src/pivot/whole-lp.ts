@@ -46,6 +46,7 @@ export class WholeLp implements Subspace {
     this.stallWork = stallWork(checker.lp);
     this.simplex = before?.simplex ?? new Simplex();
     this.simplex.load(checker.lp);
+    this.simplex.allowRounding(checker.rigour.isSmall ? 0 : TOLERANCE.row);
     this.starter = new Starter(this.simplex, loader, learned, training, before?.starter);
   }
 
