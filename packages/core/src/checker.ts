@@ -64,7 +64,7 @@ export class Checker extends PointChecker {
     if (this.hasFaintDuals) this.dropAimlessDuals(all);
     this.arena.kernels.price(
       all.byteOffset,
-      this.lp.cost.byteOffset,
+      this.at.cost,
       this.costSize,
       TOLERANCE.dust,
       TOLERANCE.noise * this.leastCost,
@@ -77,15 +77,15 @@ export class Checker extends PointChecker {
    * every rounding. Counts the variables in `found` whose term is worth removing.
    */
   findSlack({ all, errors }: Prices): number {
-    const { report, rigour, columns, objective } = this;
+    const { report, rigour, columns, objective, at } = this;
     const isMin = this.lp.sense === "min";
     const pointSize = report[REPORT.pointSize] || 1;
     const noise = rigour.drift * errors[columns + NOTE.size];
     const count = this.arena.kernels.findSlack(
-      this.point.byteOffset,
-      (isMin ? this.lower : this.upper).byteOffset,
-      (isMin ? this.upper : this.lower).byteOffset,
-      this.lp.cost.byteOffset,
+      at.point,
+      isMin ? at.lower : at.upper,
+      isMin ? at.upper : at.lower,
+      at.cost,
       all.byteOffset,
       TOLERANCE.noise * Math.abs(objective),
       Math.min(noise, TOLERANCE.promised * this.leastCost),
@@ -107,7 +107,7 @@ export class Checker extends PointChecker {
    * of the wrong sign, by the bounds on its rounding, or by the dust of an objective near zero.
    */
   retry(prices: Prices, count: number): void {
-    const { report, point, lp } = this;
+    const { report, at } = this;
     if (this.isOptimal()) return;
     if (this.dropFaintDuals(prices, count)) {
       this.price(prices.all);
@@ -115,7 +115,7 @@ export class Checker extends PointChecker {
     }
     if (this.gap === Infinity || this.isOptimal()) return;
     if (report[REPORT.slack] <= report[REPORT.rounding]) {
-      this.arena.kernels.measureErrors(point.byteOffset, lp.cost.byteOffset, prices.all.byteOffset);
+      this.arena.kernels.measureErrors(at.point, at.cost, prices.all.byteOffset);
       this.findSlack(prices);
     } else if (this.gap <= TOLERANCE.repair * this.costSize * report[REPORT.pointSize]) {
       this.checkWithoutDust(TOLERANCE.coarseDust);
@@ -126,7 +126,7 @@ export class Checker extends PointChecker {
   /** After `findSlack`: whether the objective is proved to be the optimum. */
   isOptimal(): boolean {
     if (!this.isFirm) return false;
-    const { report, rigour, gap } = this;
+    const { report, rigour, gap, at } = this;
     const allowed = TOLERANCE.closed * Math.abs(this.objective);
     // In another basis, a row's breach could cost as much as the dearest column.
     const risk = this.costSize * report[rigour.isSmall ? REPORT.doubt : REPORT.excess];
@@ -136,7 +136,7 @@ export class Checker extends PointChecker {
     if (gap - this.ofTies <= allowed && risk + this.ofTies <= floor) return true;
     if (!this.isZero()) return false;
     const { minProduct } = this.arena.kernels;
-    const term = minProduct(this.columns, this.lp.cost.byteOffset, this.point.byteOffset);
+    const term = minProduct(this.columns, at.cost, at.point);
     const share = term === Infinity ? TOLERANCE.closed : TOLERANCE.cancelled;
     return gap + risk <= share * Math.min(least, term);
   }
@@ -176,11 +176,12 @@ export class Checker extends PointChecker {
 
   /** Drops the faint duals that point to no limit, which saves pricing twice. */
   private dropAimlessDuals(all: Float64Array): void {
+    const { at } = this;
     const isMin = this.lp.sense === "min";
     this.arena.kernels.dropAimless(
       all.byteOffset,
-      (isMin ? this.lower : this.upper).byteOffset,
-      (isMin ? this.upper : this.lower).byteOffset,
+      isMin ? at.lower : at.upper,
+      isMin ? at.upper : at.lower,
       TOLERANCE.repair * this.costSize,
     );
   }
@@ -192,11 +193,12 @@ export class Checker extends PointChecker {
   }
 
   private weighDrowned(all: Float64Array): number {
+    const { at } = this;
     return this.arena.kernels.weighDrowned(
       all.byteOffset,
-      this.lp.cost.byteOffset,
-      this.lower.byteOffset,
-      this.upper.byteOffset,
+      at.cost,
+      at.lower,
+      at.upper,
       this.negligibleError(),
     );
   }

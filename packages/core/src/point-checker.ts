@@ -27,6 +27,8 @@ export class PointChecker {
   /** z. The caller writes x, and `checkPoint` adds s. */
   readonly point: Float64Array;
   readonly values: Float64Array;
+  /** Where the kernels find those arrays. Reading `byteOffset` is slow in a fresh process. */
+  readonly at: Readonly<Record<"point" | "lower" | "upper" | "cost" | "unit", number>>;
   /** The variables that the last `checkPoint` or `findSlack` objected to. */
   readonly found: Int32Array;
   /** What the kernels last measured, at the places of `REPORT`. */
@@ -78,6 +80,13 @@ export class PointChecker {
       this.unit.byteOffset,
       this.point.byteOffset,
     );
+    this.at = {
+      point: this.point.byteOffset,
+      lower: this.lower.byteOffset,
+      upper: this.upper.byteOffset,
+      cost: this.lp.cost.byteOffset,
+      unit: this.unit.byteOffset,
+    };
     this.values = this.point.fill(0).subarray(0, columns);
     this.found = arena.indices(variables);
     this.report = arena.reals(REPORT.length);
@@ -101,11 +110,11 @@ export class PointChecker {
 
   /** Takes note of new costs or a new constant. */
   refresh(): void {
-    const { lp, unit, columns } = this;
+    const { lp, at, columns } = this;
     const { maxProduct, minProduct } = this.arena.kernels;
     lp.constant = this.numbers[this.slots.constant];
-    this.costSize = maxProduct(columns, lp.cost.byteOffset, unit.byteOffset);
-    this.leastCost = minProduct(columns, lp.cost.byteOffset, unit.byteOffset);
+    this.costSize = maxProduct(columns, at.cost, at.unit);
+    this.leastCost = minProduct(columns, at.cost, at.unit);
   }
 
   /** Must come between writing a solver's new x and checking it. */
@@ -132,19 +141,20 @@ export class PointChecker {
    * and `isFirm`, and counts the breaches in `found` that are larger.
    */
   checkPoint(slight: number = TOLERANCE.repair, dust: number = 0): number {
-    const { report, lp } = this;
+    const { report, lp, at } = this;
     const count = this.arena.kernels.measurePoint(
-      this.point.byteOffset,
-      this.lower.byteOffset,
-      this.upper.byteOffset,
-      lp.cost.byteOffset,
+      at.point,
+      at.lower,
+      at.upper,
+      at.cost,
       slight,
       this.rigour.negligible,
       dust,
     );
     this.objective = lp.constant + report[REPORT.objective];
     this.violation = report[REPORT.pointSize] < OVERFLOWING ? report[REPORT.violation] : Infinity;
-    if (!this.isFeasible() && this.violation < Infinity) this.letOffRounding();
+    const isPlain = report[REPORT.excess] > TOLERANCE.promised * report[REPORT.pointSize];
+    if (!this.isFeasible() && !isPlain && this.violation < Infinity) this.letOffRounding();
     this.isFirm = report[REPORT.faults] === 0 && this.isFeasible();
     this.gap = Infinity;
     return count;
@@ -184,10 +194,11 @@ export class PointChecker {
 
   /** Lets rows of huge terms off their rounding, if the point then keeps the promise. */
   private letOffRounding(): void {
+    const { at } = this;
     const violation = this.arena.kernels.violationBeyond(
-      this.point.byteOffset,
-      this.lower.byteOffset,
-      this.upper.byteOffset,
+      at.point,
+      at.lower,
+      at.upper,
       TOLERANCE.rounding,
       TOLERANCE.promised,
     );

@@ -37,12 +37,17 @@ function isOnlyNoise(checker: Checker, variable: number, rates: Float64Array): b
 }
 
 /** After `isOptimal`: why the optimum is still in doubt, if it is. With no `basis`, any variable may be basic. */
-export function findDoubt(checker: Checker, { all }: Prices, basis?: BasisReader): Doubt | undefined {
+export function findDoubt(
+  checker: Checker,
+  { all }: Prices,
+  basis?: BasisReader,
+): Doubt | undefined {
+  const { at } = checker;
   const count = checker.arena.kernels.findSuspects(
-    checker.point.byteOffset,
-    checker.lower.byteOffset,
-    checker.upper.byteOffset,
-    checker.lp.cost.byteOffset,
+    at.point,
+    at.lower,
+    at.upper,
+    at.cost,
     all.byteOffset,
     checker.rigour.hair,
     basis?.noise ?? USUAL_NOISE,

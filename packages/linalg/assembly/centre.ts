@@ -69,7 +69,8 @@ export function centre(
         sums[2 * index[p] + 1] += 1;
       }
     }
-    if (pass === PLAIN_PASSES - 1 && sqrt(squares / <f64>start[columns]) > KEPT * given) return false;
+    if (pass === PLAIN_PASSES - 1 && sqrt(squares / <f64>start[columns]) > KEPT * given)
+      return false;
     for (let i = 0, v = columns; i < rows; i++, v++) {
       if (sums[2 * i + 1] > 0) unit[v] += step * (<f64>(sums[2 * i] / sums[2 * i + 1]) - unit[v]);
     }

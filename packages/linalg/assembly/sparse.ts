@@ -22,9 +22,9 @@ export function sweepBack(count: i32, steps: usize): void {
 
 /** Sets all bits of `live` wherever the vector is not zero. Returns whether that changed any. */
 export function markLive(count: i32, vector: Reals, live: Reals): bool {
+  let isNew = false;
   let i = 0;
   if (ASC_FEATURE_SIMD) {
-    let unmarked = f64x2.splat(0);
     for (; i + 8 <= count; i += 8) {
       const a = changetype<usize>(vector) + ((<usize>i) << 3);
       const b = changetype<usize>(live) + ((<usize>i) << 3);
@@ -36,12 +36,16 @@ export function markLive(count: i32, vector: Reals, live: Reals): bool {
         v128.andnot(v128.load(a, 32), v128.load(b, 32)),
         v128.andnot(v128.load(a, 48), v128.load(b, 48)),
       );
-      unmarked = v128.or(unmarked, v128.or(low, high));
+      if (!v128.any_true(f64x2.ne(v128.or(low, high), f64x2.splat(0)))) continue;
+      if (markEach(i, i + 8, vector, live)) isNew = true;
     }
-    if (v128.any_true(f64x2.ne(unmarked, f64x2.splat(0)))) i = 0;
   }
+  return markEach(i, count, vector, live) || isNew;
+}
+
+function markEach(from: i32, to: i32, vector: Reals, live: Reals): bool {
   let isNew = false;
-  for (; i < count; i++) {
+  for (let i = from; i < to; i++) {
     if (vector[i] === 0 || live[i] !== 0) continue;
     live[i] = reinterpret<f64>(-1);
     isNew = true;

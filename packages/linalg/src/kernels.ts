@@ -125,7 +125,13 @@ export interface Kernels {
     negligible: number,
     dust: number,
   ) => number;
-  readonly violationBeyond: (z: Address, lower: Address, upper: Address, share: number, most: number) => number;
+  readonly violationBeyond: (
+    z: Address,
+    lower: Address,
+    upper: Address,
+    share: number,
+    most: number,
+  ) => number;
   readonly dropAimless: (
     prices: Address,
     ifPositive: Address,

@@ -54,7 +54,15 @@ function scaleColumns(exponent: Indices, last: bool): void {
 /** Geometric scaling, then equilibration of the columns. The arrays are scratch, by variable. */
 export function chooseUnits(exponent: Indices, least: Indices, most: Indices): void {
   const columns = Size.columns;
-  const isCentred = centre(columns, Size.rows, Io.start, Io.index, Io.value, Var.unit, Var.inverseUnit);
+  const isCentred = centre(
+    columns,
+    Size.rows,
+    Io.start,
+    Io.index,
+    Io.value,
+    Var.unit,
+    Var.inverseUnit,
+  );
   for (let j = 0; j < columns; j++) exponent[j] = isCentred ? exponentOf(Var.unit[j]) : 0;
   for (let pass = 1; pass <= GEOMETRIC_PASSES; pass++) {
     scaleRows(exponent, least, most);

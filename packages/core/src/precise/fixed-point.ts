@@ -7,6 +7,7 @@ const MOST_ORDERS = 110;
 const WRITTEN_DIGITS = 12;
 const NEAR = 2 ** -50;
 
+const powersOfTen: bigint[] = [];
 const view = new DataView(new ArrayBuffer(8));
 
 /** Whether a number is whole or has at most 40 significant bits, so that nothing rounded it. */
@@ -118,7 +119,8 @@ export class FixedPoint {
   private ofDecimal(text: string): bigint {
     const [digits, exponent] = text.split("e");
     const whole = BigInt(digits.replace(".", "")) << this.bits;
-    const power = BigInt(Number(exponent) - WRITTEN_DIGITS + 1);
-    return power < 0n ? whole / 10n ** -power : whole * 10n ** power;
+    const power = Number(exponent) - WRITTEN_DIGITS + 1;
+    const factor = (powersOfTen[Math.abs(power)] ??= 10n ** BigInt(Math.abs(power)));
+    return power < 0 ? whole / factor : whole * factor;
   }
 }

@@ -48,7 +48,10 @@ export class PreciseSimplex {
   }
 
   doubles(numbers: readonly bigint[]): Float64Array {
-    return Float64Array.from(numbers, (number) => this.vertex.fixed.toNumber(number));
+    const { fixed } = this.vertex;
+    const doubles = new Float64Array(numbers.length);
+    for (let v = 0; v < numbers.length; v++) doubles[v] = fixed.toNumber(numbers[v]);
+    return doubles;
   }
 
   private get rounding(): InputRounding {

@@ -1,5 +1,12 @@
 import type { Basis, LpData, SessionOptions, Solver, SolverResult } from "@lpfold/core";
-import { type BasisReader, type Checker, extendBasis, findDoubt, pivotWork, statusesAt } from "@lpfold/core/internal";
+import {
+  type BasisReader,
+  type Checker,
+  extendBasis,
+  findDoubt,
+  pivotWork,
+  statusesAt,
+} from "@lpfold/core/internal";
 import type { Draft } from "../answer.js";
 import {
   crossingDraft,
@@ -121,7 +128,11 @@ export class Inquiry {
 
   private polish(start: Basis | undefined): Draft | undefined {
     if (!start) return undefined;
-    for (const [result, basis, reader] of this.polisher.results(this.checker.lp, start, this.deadline)) {
+    for (const [result, basis, reader] of this.polisher.results(
+      this.checker.lp,
+      start,
+      this.deadline,
+    )) {
       this.basis = basis;
       const draft = this.hear(result, reader);
       if (draft) return draft;

@@ -10,7 +10,11 @@ export class Polisher {
   private simplex: Simplex | undefined;
 
   /** The result from a basis, and then ever sharper ones, each with the basis at which it ended. */
-  *results(lp: LpData, start: Basis, deadline: number): Generator<[SolverResult, Basis, BasisReader]> {
+  *results(
+    lp: LpData,
+    start: Basis,
+    deadline: number,
+  ): Generator<[SolverResult, Basis, BasisReader]> {
     const mostWork = stallWork(lp);
     try {
       const simplex = (this.simplex ??= new Simplex());

@@ -4,7 +4,7 @@ import { StatusLog } from "./status-log.js";
 
 /** The basis is logged at every widening, and otherwise once in this many solves. */
 const SAMPLED_EVERY = 32;
-/** That begins after this many solves, as a short run never comes to a review. */
+/** That begins after this many solves, or once there is no room: a short run never comes to a review. */
 const SHORT_RUN = 512;
 /** The subspace is reviewed after this many logged bases, which is several thousand solves. */
 const REVIEW_AFTER = 512;
@@ -29,8 +29,8 @@ export class Pruner {
 
   /** Whether the optimum just found should be logged. */
   wants(inSubspaceAsItStood: boolean): boolean {
-    const isSampled = ++this.solves % SAMPLED_EVERY === 0 && this.solves > SHORT_RUN;
-    return isSampled || !inSubspaceAsItStood;
+    if (++this.solves <= SHORT_RUN && !this.subspace.isFull) return false;
+    return this.solves % SAMPLED_EVERY === 0 || !inSubspaceAsItStood;
   }
 
   observe(basis: Uint8Array): void {

@@ -3,23 +3,37 @@ import { from, larger, pair, Reals, setPair } from "../arrays";
 import { maxProduct } from "../vector";
 import { crosses, Findings, isSlight, noteBreach } from "./findings";
 import { judgeRows } from "./rows";
-import { Doubtful, FAULTS, Lp, MOVE, OBJECTIVE, OBJECTIVE_ERROR, POINT_SIZE, ROUNDOFF, VIOLATION } from "./state";
+import {
+  Doubtful,
+  FAULTS,
+  Lp,
+  MOVE,
+  OBJECTIVE,
+  OBJECTIVE_ERROR,
+  POINT_SIZE,
+  ROUNDOFF,
+  VIOLATION,
+} from "./state";
 
 /** How many entries are sampled, and the work of visiting a column, in entries. */
 const SAMPLE = 32;
 const COLUMN_WORK = 2;
+
+/** Dust below this share of the largest that is dropped is not noted as a move. */
+const FAINT: f64 = 5e-3;
 
 /** Masks a pair into its first number and the size of its second. */
 const SIGN_OF_FIRST = memory.data<i64>([-1, i64.MAX_VALUE], 16);
 
 /** Column j's `given` value, or zero for dust, on the nearer bound if it is slightly outside. */
 function mend(j: i32, given: f64, lower: f64, upper: f64, slight: f64, floor: f64): f64 {
+  const size = abs(given) * Lp.inverseUnit[j];
+  const x = size < floor ? 0 : given;
   const move = max(lower - given, given - upper) * Lp.inverseUnit[j];
-  if (move > Lp.report[MOVE]) {
+  if (move > Lp.report[MOVE] && size > FAINT * floor) {
     Lp.report[MOVE] = move;
     Doubtful.movedColumn = j;
   }
-  const x = abs(given) * Lp.inverseUnit[j] < floor ? 0 : given;
   if (x >= lower && x <= upper) return x;
   const limit = x < lower ? lower : upper;
   const crossed = crosses(lower, upper);
@@ -48,6 +62,7 @@ function measureColumns(
   let j = 0;
   if (ASC_FEATURE_SIMD) {
     const floors = f64x2.splat(floor);
+    const faints = f64x2.splat(FAINT * floor);
     let sums = f64x2.splat(0);
     let sizes = sums;
     let most = sums;
@@ -55,11 +70,12 @@ function measureColumns(
       const given = pair(x, j);
       let size = f64x2.mul(f64x2.abs(given), pair(inverseUnit, j));
       const isDust = f64x2.lt(size, floors);
+      const isNoted = f64x2.gt(size, faints);
       let both = v128.andnot(given, isDust);
       size = v128.andnot(size, isDust);
-      const inside = v128.and(
-        f64x2.ge(f64x2.pmin(given, both), pair(lower, j)),
-        f64x2.le(f64x2.pmax(given, both), pair(upper, j)),
+      const inside = v128.andnot(
+        v128.and(f64x2.ge(both, pair(lower, j)), f64x2.le(both, pair(upper, j))),
+        v128.and(isDust, isNoted),
       );
       if (i64x2.bitmask(inside) === 3) setPair(x, j, both);
       else {

@@ -13,6 +13,7 @@ import {
   EXCESS,
   Lp,
   POINT_SIZE,
+  sizeOfRow,
   Tolerance,
 } from "./state";
 import { leastWitness, WITNESSES } from "./witnesses";
@@ -226,7 +227,7 @@ export function violationBeyond(z: Reals, lower: Reals, upper: Reals, share: f64
     const isBelow = lower[v] - z[v] > z[v] - upper[v];
     const breach = isBelow ? lower[v] - z[v] : z[v] - upper[v];
     if (!(breach > 0)) continue;
-    const size = i >= 0 && Lp.rowError[i] > 0 ? Lp.rowError[i] / Lp.rowRoundoff[i] : 0;
+    const size = i >= 0 ? sizeOfRow(i) : 0;
     worst = max(worst, (breach - share * size) / max(1.0, abs(isBelow ? lower[v] : upper[v])));
   }
   return worst;

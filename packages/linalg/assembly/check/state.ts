@@ -69,6 +69,11 @@ export class Tolerance {
   static crossing: f64 = 0;
 }
 
+/** The sum of the sizes of a row's terms at the last point, or less after `measureErrors`. */
+export function sizeOfRow(i: i32): f64 {
+  return Lp.rowError[i] > 0 ? Lp.rowError[i] / Lp.rowRoundoff[i] : 0;
+}
+
 export function buildRows(): void {
   const start = ByRow.start;
   const index = Lp.index;

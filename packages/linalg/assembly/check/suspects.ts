@@ -2,22 +2,16 @@
 // a dear step to mend, or have no remedy. These are the variables to ask a solver's basis about.
 import { Reals } from "../arrays";
 import { isSettledCheaply } from "./excuses";
-import { buildRows, ByRow, Doubtful, Lp, MOVE, POINT_SIZE, Tolerance } from "./state";
+import { buildRows, ByRow, Doubtful, Lp, MOVE, POINT_SIZE, sizeOfRow, Tolerance } from "./state";
 
-/** From `sizeOfRow`: the least term that is not zero. */
-let leastTerm = 0.0;
-
-function sizeOfRow(i: i32, x: Reals): f64 {
+function leastTermOf(i: i32, x: Reals): f64 {
   if (!ByRow.isBuilt) buildRows();
-  let size = 0.0;
   let least = Infinity;
   for (let p = ByRow.start[i], end = ByRow.start[i + 1]; p < end; p++) {
     const term = abs(Lp.value[ByRow.entry[p]] * x[ByRow.column[p]]);
-    size += term;
-    if (<i32>(term < least) & <i32>(term > 0)) least = term;
+    least = select(term, least, <i32>(term < least) & <i32>(term > 0));
   }
-  leastTerm = least;
-  return size;
+  return least;
 }
 
 function hasCheapRemedy(i: i32, z: Reals, lower: Reals, upper: Reals, cost: Reals): bool {
@@ -28,9 +22,9 @@ function hasCheapRemedy(i: i32, z: Reals, lower: Reals, upper: Reals, cost: Real
 }
 
 /** Whether moving column j that far changes some row by more than a residual. */
-function shiftsRow(j: i32, move: f64, x: Reals): bool {
+function shiftsRow(j: i32, move: f64): bool {
   for (let p = Lp.start[j], end = Lp.start[j + 1]; p < end; p++) {
-    if (abs(Lp.value[p]) * move > Tolerance.residual * sizeOfRow(Lp.index[p], x)) return true;
+    if (abs(Lp.value[p]) * move > Tolerance.residual * sizeOfRow(Lp.index[p])) return true;
   }
   return false;
 }
@@ -59,15 +53,17 @@ export function findSuspects(
     const isBelow = lower[v] - z[v] > z[v] - upper[v];
     const limit = abs(isBelow ? lower[v] : upper[v]);
     const breach = isBelow ? lower[v] - z[v] : z[v] - upper[v];
-    const size = sizeOfRow(i, z);
-    if (breach > Tolerance.residual * size) list[count++] = v;
-    else if (breach + Lp.rowError[i] > hair * (limit > 0 ? min(limit, leastTerm) : leastTerm)) {
+    if (breach > Tolerance.residual * sizeOfRow(i)) list[count++] = v;
+    else if (
+      breach + Lp.rowError[i] >
+      hair * min(limit > 0 ? limit : Infinity, leastTermOf(i, z))
+    ) {
       if (!hasCheapRemedy(i, z, lower, upper, cost)) list[count++] = ~v;
     }
   }
   const j = Doubtful.movedColumn;
   const move = Lp.report[MOVE];
-  if (move > noise * Lp.report[POINT_SIZE] && shiftsRow(j, move * Lp.unit[j], z)) {
+  if (move > noise * Lp.report[POINT_SIZE] && shiftsRow(j, move * Lp.unit[j])) {
     list[count++] = j;
   }
   return count;

@@ -137,7 +137,7 @@ export class Reduction {
     const { unit } = checker;
     const reduced = this.referencePrices();
     const sign = checker.lp.sense === "min" ? 1 : -1;
-    const noise = TOLERANCE.rounding * Math.min(checker.costSize, this.dualSize(reduced));
+    const noise = TOLERANCE.rounding * this.priceSize(reduced);
     for (let t = 0; t < cost.length; t++) {
       const v = columnVariable[t];
       cost[t] = Math.abs(reduced[v]) * unit[v] > noise ? sign * reduced[v] : 0;
@@ -150,8 +150,7 @@ export class Reduction {
     const { gather, gatherDifference } = checker.arena.kernels;
     if (!this.rests.follow()) return false;
     const { rows, columns } = lp.matrix;
-    const lower = checker.lower.byteOffset;
-    const upper = checker.upper.byteOffset;
+    const { lower, upper } = checker.at;
     gather(columns, this.columnVariable.byteOffset, lower, lp.columnLower.byteOffset);
     gather(columns, this.columnVariable.byteOffset, upper, lp.columnUpper.byteOffset);
     if (rows === 0) return true;
@@ -241,12 +240,13 @@ export class Reduction {
     return { kind: "edges", basis: this.basis.slice(), kept: this.keptVariables() };
   }
 
-  /** The largest dual among reference prices, for one unit. A penalty that is not basic adds no noise. */
-  private dualSize(prices: Float64Array): number {
-    const { unit, columns, variables } = this.checker;
+  /** What the noise of the reference prices is a share of. A penalty that is not basic adds none. */
+  private priceSize(prices: Float64Array): number {
+    const { unit, columns, variables, costSize, leastCost } = this.checker;
+    if (TOLERANCE.rounding * costSize < TOLERANCE.promised * leastCost) return costSize;
     let size = 0;
     for (let v = columns; v < variables; v++) size = Math.max(size, Math.abs(prices[v]) * unit[v]);
-    return size;
+    return Math.min(costSize, size);
   }
 
   private keptVariables(): Int32Array {
