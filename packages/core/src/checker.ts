@@ -118,7 +118,7 @@ export class Checker extends PointChecker {
       this.arena.kernels.measureErrors(at.point, at.cost, prices.all.byteOffset);
       this.findSlack(prices);
     } else if (this.gap <= TOLERANCE.repair * this.costSize * report[REPORT.pointSize]) {
-      this.checkWithoutDust(TOLERANCE.coarseDust);
+      this.tryWithoutDust(TOLERANCE.coarseDust);
       this.findSlack(prices);
     }
   }

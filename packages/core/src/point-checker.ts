@@ -1,4 +1,4 @@
-import { Arena, REPORT } from "@lpfold/linalg/internal";
+import { Arena, FAULT, REPORT } from "@lpfold/linalg/internal";
 import { checkShape, type LpData, type Sense } from "./lp.js";
 import { packNumbers, type Slots, slotsOf, viewNumbers } from "./slots.js";
 import { type Rigour, rigourOf, TOLERANCE } from "./tolerances.js";
@@ -44,6 +44,7 @@ export class PointChecker {
   costSize = 0;
   leastCost: number = Infinity;
   private readonly inverseUnit: Float64Array;
+  private untidied: Float64Array | undefined;
 
   /** `spareBytes` stay free in the arena, for arrays that share kernels with these. */
   constructor(lp: LpData, spareBytes: number) {
@@ -171,9 +172,23 @@ export class PointChecker {
   /** Checks the point again without its dust, and then without its coarse dust if it is not firm. */
   tidyPoint(): void {
     for (const share of [TOLERANCE.dust, TOLERANCE.coarseDust]) {
-      this.checkWithoutDust(share);
+      this.tryWithoutDust(share);
       if (this.isFirm) return;
     }
+  }
+
+  /** Checks the point again without that dust. If it was none, so that rows now break, puts it back. */
+  tryWithoutDust(share: number): void {
+    const { report, values } = this;
+    const before = (this.untidied ??= new Float64Array(values.length));
+    const wasFeasible = this.isFeasible();
+    const wasBreached = report[REPORT.faults] === FAULT.breached;
+    before.set(values);
+    this.checkWithoutDust(share);
+    const isBreached = report[REPORT.faults] === FAULT.breached;
+    if ((this.isFeasible() || !wasFeasible) && (wasBreached || !isBreached)) return;
+    values.set(before);
+    this.checkPoint();
   }
 
   /** By variable: the sum of the sizes of a row's terms at z, and zero for a column. */

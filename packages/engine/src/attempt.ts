@@ -60,7 +60,10 @@ function iterate(
     const workLeft = lastWork - (subspace.work ?? 0);
     if (timeLeft <= 0 || workLeft <= 0) return undefined;
     const result = subspace.solve(timeLeft, workLeft);
-    if (result.status === "limit" || result.status === "failed") return undefined;
+    if (result.status === "limit") return undefined;
+    if (result.status === "failed") {
+      return hadOptimum ? solveOn(subspace, checker, route, deadline) : undefined;
+    }
 
     const outcome: Draft | Setback =
       result.status === "optimal"
@@ -70,15 +73,24 @@ function iterate(
     hadOptimum ||= result.status === "optimal";
     if (outcome === "widened") route = outcome;
     else if (isFutile(outcome, sharpenings++) || !subspace.sharpen?.()) {
-      // After a subspace that widens comes a solver of the whole LP, which is quicker if that is large.
-      // So is the full solver, if sharpening has pivoted on noise until the optimum was lost.
-      const isAstray = hadOptimum && result.status !== "optimal";
-      const isDue = checker.rigour.isSmall || !(subspace.widening || isAstray);
-      const basis = isDue && !subspace.isFull ? subspace.basis() : undefined;
-      return basis && preciseDraft(checker, route, basis, deadline).draft;
+      // Sharpening that has lost a large LP's optimum has pivoted far on noise.
+      const isAstray = hadOptimum && result.status !== "optimal" && !checker.rigour.isSmall;
+      return isAstray ? undefined : solveOn(subspace, checker, route, deadline);
     }
   }
   return undefined;
+}
+
+/** The precise simplex goes on from the subspace's basis, unless a solver of the whole LP is quicker. */
+function solveOn(
+  subspace: Subspace,
+  checker: Checker,
+  route: Route,
+  deadline: number,
+): Draft | undefined {
+  const isDue = checker.rigour.isSmall || !subspace.widening;
+  const basis = isDue && !subspace.isFull ? subspace.basis() : undefined;
+  return basis && preciseDraft(checker, route, basis, deadline).draft;
 }
 
 /** Refinement clears a result's noise, which may be all that looks like rounding. */
