@@ -3,6 +3,7 @@ import { createLp, createTemplate, instantiate, targetName } from "@lpfold/core"
 import { seededRandom } from "@lpfold/core/internal";
 import { ofDecimal, solveExactly, toNumber } from "./exact.js";
 import { amongSpareRows, tiedToNetwork } from "./hard-surroundings.js";
+import { rescaled } from "./units.js";
 
 /** A number as an LP file would give it. */
 const written = (value) => Number(value.toPrecision(12));
@@ -114,24 +115,6 @@ function easySpec(random, number, tidy) {
     };
   });
   return { columns, rows };
-}
-
-/** The LP in other units, as a program would compute it: each number is rounded anew. */
-function rescaled(lp, { cost, column, row }) {
-  const { start, index, value } = lp.matrix;
-  const entries = value.slice();
-  column.forEach((unit, j) => {
-    for (let p = start[j]; p < start[j + 1]; p++) entries[p] *= unit * row[index[p]];
-  });
-  return {
-    ...lp,
-    cost: lp.cost.map((c, j) => c * cost * column[j]),
-    columnLower: lp.columnLower.map((x, j) => x / column[j]),
-    columnUpper: lp.columnUpper.map((x, j) => x / column[j]),
-    rowLower: lp.rowLower.map((x, i) => x * row[i]),
-    rowUpper: lp.rowUpper.map((x, i) => x * row[i]),
-    matrix: { ...lp.matrix, value: entries },
-  };
 }
 
 /** The exact answer, unless the LP is infeasible only by the rounding of its rows' limits. */

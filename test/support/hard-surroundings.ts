@@ -5,7 +5,7 @@ import { fromTriplets } from "@lpfold/linalg";
 const SPARE_ROWS = 300;
 const NODES = 100;
 
-/** Appends rows and columns, and entries as [row, column, value] in the numbering of the result. */
+/** Appends rows and columns as [lower, upper, cost], and entries as [row, column, value] in the numbering of the result. */
 function extended(lp, rows, columns, entries) {
   const { start, index, value } = lp.matrix;
   const own = Array.from(lp.cost).flatMap((_, j) =>
@@ -17,7 +17,7 @@ function extended(lp, rows, columns, entries) {
     ...lp,
     columnNames: more(lp.columnNames, columns, (_, t) => `spare${lp.matrix.columns + t}`),
     rowNames: more(lp.rowNames, rows, (_, t) => `spare${lp.matrix.rows + t}`),
-    cost: more(lp.cost, columns, () => 0),
+    cost: more(lp.cost, columns, ([, , cost = 0]) => cost),
     columnLower: more(lp.columnLower, columns, ([lower]) => lower),
     columnUpper: more(lp.columnUpper, columns, ([, upper]) => upper),
     rowLower: more(lp.rowLower, rows, ([lower]) => lower),
@@ -36,6 +36,18 @@ export function amongSpareRows(lp, count = SPARE_ROWS) {
   const limits = Array.from({ length: count }, () => [0, 1]);
   const entries = limits.map((_, t) => [rows + t, columns + t, 1]);
   return extended(lp, limits, limits, entries);
+}
+
+/** A column that makes up for any shortage in a row, at this cost. */
+export function withPenalties(lp, penalty) {
+  const { rows, columns } = lp.matrix;
+  const entries = Array.from({ length: rows }, (_, i) => [i, columns + i, 1]);
+  return extended(
+    lp,
+    [],
+    entries.map(() => [0, Infinity, penalty]),
+    entries,
+  );
 }
 
 /**

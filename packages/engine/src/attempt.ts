@@ -11,6 +11,7 @@ import {
   rayDraft,
   secondsUntil,
 } from "./prove/drafts.js";
+import { passWork } from "./route/work.js";
 
 /** An instance that needs more rounds of widening is far from anything learned. */
 const MOST_ROUNDS = 60;
@@ -18,6 +19,8 @@ const MOST_ROUNDS = 60;
 const FIRST_ADDED = 12;
 const GROWTH = 1.5;
 const MOST_SHARPENINGS = 3;
+/** Sharpening that loses an optimum after the work of so many passes has pivoted on noise. */
+const FAR = 100;
 
 /** Why a round gave no answer: the subspace has grown, the result is inexact, or doubles are. */
 type Setback = "widened" | "inexact" | "rounding";
@@ -54,7 +57,7 @@ function iterate(
 ): Draft | undefined {
   let route: Route = "projected";
   let sharpenings = 0;
-  let hadOptimum = false;
+  let workAtOptimum: number | undefined;
   for (let round = 0, most = FIRST_ADDED; round < MOST_ROUNDS; round++, most *= GROWTH) {
     const timeLeft = secondsUntil(deadline);
     const workLeft = lastWork - (subspace.work ?? 0);
@@ -62,7 +65,7 @@ function iterate(
     const result = subspace.solve(timeLeft, workLeft);
     if (result.status === "limit") return undefined;
     if (result.status === "failed") {
-      return hadOptimum ? solveOn(subspace, checker, route, deadline) : undefined;
+      return workAtOptimum === undefined ? undefined : solveOn(subspace, checker, route, deadline);
     }
 
     const outcome: Draft | Setback =
@@ -70,11 +73,11 @@ function iterate(
         ? checkOptimum(subspace, checker, result, route, most, allowedGap, sparePrices)
         : checkRay(subspace, checker, result, route, most);
     if (typeof outcome === "object") return outcome;
-    hadOptimum ||= result.status === "optimal";
+    if (result.status === "optimal") workAtOptimum = subspace.work ?? 0;
     if (outcome === "widened") route = outcome;
     else if (isFutile(outcome, sharpenings++) || !subspace.sharpen?.()) {
-      // Sharpening that has lost a large LP's optimum has pivoted far on noise.
-      const isAstray = hadOptimum && result.status !== "optimal" && !checker.rigour.isSmall;
+      const strayed = (subspace.work ?? 0) - (workAtOptimum ?? Infinity);
+      const isAstray = !checker.rigour.isSmall && strayed > FAR * passWork(checker.lp);
       return isAstray ? undefined : solveOn(subspace, checker, route, deadline);
     }
   }

@@ -117,3 +117,19 @@ test("an LP that gains columns goes on from its factors, unless an old entry has
   }
   expect(faults).toEqual([]);
 });
+
+test("after one sharpening, penalties that nobody pays no longer hide the other costs", () => {
+  const penalties = Array.from({ length: 20 }, (_, j) => ({ name: `p${j}`, cost: 1e12 }));
+  const lpOf = (first, second) => {
+    const columns = [{ name: "a", cost: first }, { name: "b", cost: second }, ...penalties];
+    const terms = Object.fromEntries(columns.map(({ name }) => [name, 1]));
+    return createLp({ columns, rows: [{ name: "need", terms, lower: 1 }] });
+  };
+  const simplex = new Simplex();
+  simplex.load(lpOf(1, 2));
+  simplex.setBasis();
+  simplex.solve(true, Infinity, Infinity);
+  expect([...simplex.sharpen(Infinity, Infinity).values.subarray(0, 2)]).toEqual([1, 0]);
+  simplex.follow(lpOf(2, 1), ALL);
+  expect([...simplex.solve(true, Infinity, Infinity).values.subarray(0, 2)]).toEqual([0, 1]);
+});

@@ -132,7 +132,7 @@ export class Simplex {
     wasm.loadLp(rows, columns, signOf(lp));
   }
 
-  /** From now on, an LP counts as feasible if moving each row by this share of its terms makes it so. */
+  /** From now on, an LP counts as feasible if it is so but for rounding of this share in its limits. */
   allowRounding(share: number): void {
     this.wasm.allowNudges(share);
   }
