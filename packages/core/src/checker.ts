@@ -132,7 +132,8 @@ export class Checker extends PointChecker {
     const risk = this.costSize * report[rigour.isSmall ? REPORT.doubt : REPORT.excess];
     if (gap + risk <= allowed) return true;
     const least = Math.min(1, this.leastCost * Math.min(1, report[REPORT.pointSize] || 1));
-    const floor = Math.min(TOLERANCE.closed * least, rigour.hidden * allowed);
+    // What a large LP's residuals and ties might hide is set against its least cost too.
+    const floor = rigour.isSmall ? 0 : TOLERANCE.closed * least;
     if (gap - this.ofTies <= allowed && risk + this.ofTies <= floor) return true;
     if (!this.isZero()) return false;
     const { minProduct } = this.arena.kernels;

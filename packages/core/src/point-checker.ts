@@ -52,7 +52,7 @@ export class PointChecker {
     const { rows, columns, start, index, value } = lp.matrix;
     const slots = slotsOf(lp);
     const variables = columns + rows;
-    const own = 8 * slots.length + 20 * index.length + 152 * variables;
+    const own = 8 * slots.length + 20 * index.length + 144 * variables;
     const arena = new Arena(own + spareBytes);
     this.arena = arena;
     this.slots = slots;
@@ -100,7 +100,7 @@ export class PointChecker {
       this.lp.matrix.value.byteOffset,
       this.unit.byteOffset,
       this.inverseUnit.byteOffset,
-      arena.reals(6 * rows + 2 * index.length + 2).byteOffset,
+      arena.reals(5 * rows + 2 * index.length + 2).byteOffset,
       this.found.byteOffset,
       this.report.byteOffset,
     );

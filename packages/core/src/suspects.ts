@@ -36,10 +36,13 @@ function isOnlyNoise(checker: Checker, variable: number, rates: Float64Array): b
   return breach <= TOLERANCE.row * size;
 }
 
-/** After `isOptimal`: why the optimum is still in doubt, if it is. With no `basis`, any variable may be basic. */
+/**
+ * Why a firm point's feasibility is still in doubt, if it is. The `prices` of an optimum answer for
+ * the rows that have any. With no `basis`, any variable may be basic.
+ */
 export function findDoubt(
   checker: Checker,
-  { all }: Prices,
+  prices: Prices | undefined,
   basis?: BasisReader,
 ): Doubt | undefined {
   const { at } = checker;
@@ -48,7 +51,7 @@ export function findDoubt(
     at.lower,
     at.upper,
     at.cost,
-    all.byteOffset,
+    prices?.all.byteOffset ?? 0,
     checker.rigour.hair,
     basis?.noise ?? USUAL_NOISE,
   );

@@ -44,8 +44,6 @@ export interface Rigour {
   readonly tie: number;
   /** A variable with such a price is taken to move this far, beside the largest value. */
   readonly tieReach: number;
-  /** What a residual or a tie might hide may be this many times a tiny objective's allowed gap. */
-  readonly hidden: number;
   /** A sum's error must be this small beside its least term, or it could hide that term. */
   readonly audible: number;
   /** Absolute, in units. Errors this small are exempt from `audible`: a large LP always has some tiny term. */
@@ -65,7 +63,6 @@ export function rigourOf(rows: number, columns: number): Rigour {
         drift: residual,
         tie: residual,
         tieReach: 1e3,
-        hidden: 100,
         audible: 1e-5,
         negligible: 0,
         hair: 1e-11,
@@ -76,7 +73,6 @@ export function rigourOf(rows: number, columns: number): Rigour {
         drift: 5e-10,
         tie: 2e-15,
         tieReach: 1,
-        hidden: Infinity,
         audible: 1e-3,
         negligible: 1e-10,
         hair: 1e-9,

@@ -11,7 +11,7 @@ import {
   rayDraft,
   secondsUntil,
 } from "./prove/drafts.js";
-import { passWork } from "./route/work.js";
+import { strayWork } from "./route/work.js";
 
 /** An instance that needs more rounds of widening is far from anything learned. */
 const MOST_ROUNDS = 60;
@@ -19,8 +19,6 @@ const MOST_ROUNDS = 60;
 const FIRST_ADDED = 12;
 const GROWTH = 1.5;
 const MOST_SHARPENINGS = 3;
-/** Sharpening that loses an optimum after the work of so many passes has pivoted on noise. */
-const FAR = 100;
 
 /** Why a round gave no answer: the subspace has grown, the result is inexact, or doubles are. */
 type Setback = "widened" | "inexact" | "rounding";
@@ -77,7 +75,7 @@ function iterate(
     if (outcome === "widened") route = outcome;
     else if (isFutile(outcome, sharpenings++) || !subspace.sharpen?.()) {
       const strayed = (subspace.work ?? 0) - (workAtOptimum ?? Infinity);
-      const isAstray = !checker.rigour.isSmall && strayed > FAR * passWork(checker.lp);
+      const isAstray = strayed > strayWork(checker.lp);
       return isAstray ? undefined : solveOn(subspace, checker, route, deadline);
     }
   }
@@ -129,7 +127,8 @@ function checkOptimum(
   if (prices) {
     const slack = checker.findSlack(prices);
     const isSettled = checker.isSettled();
-    if (isSettled && checker.isOptimal()) return conclude(subspace, checker, route, prices);
+    if (isSettled && checker.isOptimal())
+      return conclude(subspace, checker, route, prices, allowedGap);
     const mayWiden = !isSettled && !isWithin(checker, allowedGap);
     if (mayWiden && widening?.byPrices(prices, slack, most)) return "widened";
     checker.retry(prices, slack);
@@ -138,7 +137,7 @@ function checkOptimum(
     prices = sparePrices();
     if (prices) checker.findSlack(prices);
   }
-  if (prices && checker.isOptimal()) return conclude(subspace, checker, route, prices);
+  if (prices && checker.isOptimal()) return conclude(subspace, checker, route, prices, allowedGap);
   if (isWithin(checker, allowedGap)) return pointDraft(checker, route, false, prices);
   return prices && checker.needsPrecision(prices) ? "rounding" : "inexact";
 }
@@ -149,8 +148,12 @@ function conclude(
   checker: Checker,
   route: Route,
   prices: Prices,
+  allowedGap: number,
 ): Draft | Setback {
-  return findDoubt(checker, prices, reader) ?? pointDraft(checker, route, true, prices);
+  const doubt = findDoubt(checker, prices, reader);
+  return doubt && !isWithin(checker, allowedGap)
+    ? doubt
+    : pointDraft(checker, route, !doubt, prices);
 }
 
 function checkRay(
@@ -173,7 +176,8 @@ function checkRay(
   if (widening?.byRay(result, most)) return "widened";
   if (!hasPoint) return "inexact";
   if (breaches === 0 && !checker.isFirm) checker.tidyPoint();
-  return rayDraft(checker, route, result.status, subspace.liftRay?.(result)) ?? "inexact";
+  const doubt = checker.isFirm ? findDoubt(checker, undefined, subspace.reader) : undefined;
+  return doubt ?? rayDraft(checker, route, result.status, subspace.liftRay?.(result)) ?? "inexact";
 }
 
 /**

@@ -56,7 +56,9 @@ export class Inquiry {
     const { checker } = this;
     if (status === "infeasible" || status === "unbounded") {
       this.claim = status;
-      const hasPoint = status === "infeasible" || this.takePoint(values);
+      const hasPoint =
+        status === "infeasible" ||
+        (this.takePoint(values) && !findDoubt(checker, undefined, reader));
       return hasPoint ? rayDraft(checker, "full", status, ray) : undefined;
     }
     if (status !== "optimal" || !this.takePoint(values)) return undefined;
@@ -166,7 +168,7 @@ export class Inquiry {
     if (infeasible) return infeasible;
     const isFeasible = this.takePoint(elastic.values.subarray(0, columns));
     this.basis ??= statusesAt(checker);
-    if (!isFeasible) return undefined;
+    if (!isFeasible || (checker.rigour.isSmall && findDoubt(checker, undefined))) return undefined;
     const recession = this.solve(recessionLp(lp, unit), {});
     return rayDraft(checker, "full", "unbounded", recession.values);
   }

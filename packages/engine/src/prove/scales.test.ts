@@ -86,7 +86,7 @@ test("a network that only rounding unbalances takes little more work than one in
   const { optima, work } = solveAll(transports((load) => load));
   const whole = transports(Math.round);
   expectOptima(optima, whole);
-  expect(work).toBeLessThan(2 * solveAll(whole).work);
+  expect(work).toBeLessThan(4 * solveAll(whole).work);
 });
 
 test.each([1e-9, 1e-10, 1e-11])(

@@ -27,6 +27,11 @@ export function stallWork(lp: LpData): number {
   return 2e8 + 30 * lp.matrix.rows * passWork(lp);
 }
 
+/** Sharpening that loses an optimum after this much work has pivoted far on noise. */
+export function strayWork(lp: LpData): number {
+  return 2e6 + 100 * passWork(lp);
+}
+
 /** What a log of optimal bases says of the subspace that holds them. */
 export interface SubspaceShape {
   readonly rows: number;

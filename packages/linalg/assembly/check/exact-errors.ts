@@ -49,5 +49,6 @@ export function measureErrors(z: Reals, cost: Reals, prices: Reals): void {
     }
     errors[j] = errorOf(total, errors[j]);
   }
-  for (let i = 0; i < Lp.rows; i++) Lp.rowError[i] = errorOf(from(sums, 2 * i), Lp.rowError[i]);
+  for (let i = 0; i < Lp.rows; i++) sums[i] = errorOf(from(sums, 2 * i), Lp.rowError[i]);
+  Lp.countedError = sums;
 }

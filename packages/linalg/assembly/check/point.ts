@@ -176,6 +176,7 @@ export function measurePoint(
 ): i32 {
   Findings.listed = Findings.faults = 0;
   Findings.violation = 0;
+  Lp.countedError = Lp.rowError;
   const floor = dust > 0 ? dust * maxProduct(Lp.columns, z, Lp.inverseUnit) : 0;
   measureColumns(z, lower, upper, cost, slight, floor);
   addColumns(z);

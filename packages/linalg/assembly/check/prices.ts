@@ -281,6 +281,6 @@ export function findSlack(
   Lp.report[SLACK] = slack;
   Lp.report[NOISE] = noise;
   Lp.report[ROUNDING] =
-    dotOfSizes(columns, errors, z) + dotOfSizes(Lp.rows, Lp.rowError, from(prices, columns));
+    dotOfSizes(columns, errors, z) + dotOfSizes(Lp.rows, Lp.countedError, from(prices, columns));
   return found;
 }

@@ -37,6 +37,8 @@ export class Lp {
   static rowRoundoff: Reals = changetype<Reals>(0);
   /** By row: the most error of its sum at the last point. */
   static rowError: Reals = changetype<Reals>(0);
+  /** What the gap counts: `rowError`, or the errors that `measureErrors` has left in `sums`. */
+  static countedError: Reals = changetype<Reals>(0);
   /** For each row, its sum and then the sum of its terms' sizes. */
   static sums: Reals = changetype<Reals>(0);
   static list: Indices = changetype<Indices>(0);
@@ -69,7 +71,7 @@ export class Tolerance {
   static crossing: f64 = 0;
 }
 
-/** The sum of the sizes of a row's terms at the last point, or less after `measureErrors`. */
+/** The sum of the sizes of a row's terms at the last point. */
 export function sizeOfRow(i: i32): f64 {
   return Lp.rowError[i] > 0 ? Lp.rowError[i] / Lp.rowRoundoff[i] : 0;
 }
@@ -89,7 +91,7 @@ export function buildRows(): void {
   ByRow.isBuilt = true;
 }
 
-/** Fills in `inverseUnit`. `room` holds six zeros for each row, two for each entry, and two more. */
+/** Fills in `inverseUnit`. `room` holds five zeros for each row, two for each entry, and two more. */
 export function bindLp(
   columns: i32,
   rows: i32,
@@ -111,6 +113,7 @@ export function bindLp(
   Lp.sums = room;
   Lp.rowRoundoff = from(room, 2 * rows);
   Lp.rowError = from(room, 3 * rows);
+  Lp.countedError = Lp.rowError;
   Lp.inverseUnit = inverseUnit;
   ByRow.start = changetype<Indices>(from(room, 4 * rows));
   ByRow.column = after(ByRow.start, rows + 2);

@@ -30,10 +30,10 @@ function shiftsRow(j: i32, move: f64): bool {
 }
 
 /**
- * After `measurePoint` and `price`: lists variables with no price, and returns their count. One that
- * was beyond its limit by more than a residual is listed as v. A row at its limit, whose rounding is
- * more than `hair` of that limit or of one of its terms, is listed as ~v. A column may have been out
- * by `noise` times the largest value.
+ * After `measurePoint`: lists the suspects and gives their count. One that was beyond its limit by
+ * more than a residual is listed as v, unless it is a column within `noise` times the largest value.
+ * A row at its limit, whose rounding is more than `hair` of that limit or of one of its terms, is
+ * listed as ~v. Rows that have a price are passed over; `prices` may be null.
  */
 export function findSuspects(
   z: Reals,
@@ -49,17 +49,17 @@ export function findSuspects(
   for (let t = 0; t < Doubtful.count; t++) {
     const i = Doubtful.rows[t];
     const v = Lp.columns + i;
-    if (prices[v] !== 0) continue;
+    if (changetype<usize>(prices) !== 0 && prices[v] !== 0) continue;
     const isBelow = lower[v] - z[v] > z[v] - upper[v];
     const limit = abs(isBelow ? lower[v] : upper[v]);
     const breach = isBelow ? lower[v] - z[v] : z[v] - upper[v];
-    if (breach > Tolerance.residual * sizeOfRow(i)) list[count++] = v;
-    else if (
-      breach + Lp.rowError[i] >
-      hair * min(limit > 0 ? limit : Infinity, leastTermOf(i, z))
-    ) {
-      if (!hasCheapRemedy(i, z, lower, upper, cost)) list[count++] = ~v;
+    if (breach > Tolerance.residual * sizeOfRow(i)) {
+      list[count++] = v;
+      continue;
     }
+    const least = min(limit > 0 ? limit : Infinity, leastTermOf(i, z));
+    const hidesHair = breach + Lp.rowError[i] > hair * least;
+    if (hidesHair && !hasCheapRemedy(i, z, lower, upper, cost)) list[count++] = ~v;
   }
   const j = Doubtful.movedColumn;
   const move = Lp.report[MOVE];
