@@ -1,4 +1,4 @@
-// Loads what scripts/bundle-solve.mjs wrote: scripts, each with V8's compiled form of it. That form
+// Loads what scripts/bundle-commands.mjs wrote: scripts, each with V8's compiled form. That form
 // suits only the Node that built it. Any other compiles the script itself, which takes 20 ms more.
 import { createRequire } from "node:module";
 
