@@ -8,12 +8,15 @@ import { BASIC, Io, Matrix, Size, spend, State, Var } from "./state";
 
 /** Changed costs are many from one in this number. */
 const MANY_COSTS = 8;
+/** Once the mean exponent of the costs has moved by more, those in use are no longer known. */
+const SAME_COSTS = 2;
 
 /** The sum of the exponents of the non-zero costs, and how many they are. */
 let costExponents = 0;
 let costCount = 0;
-/** How many binary orders the costs in use lie below the mean of all. */
-let costDrop = 0;
+/** The exponent of the dearest cost in use, if that is known, and the mean of all when it was found. */
+let dearestInUse = i32.MAX_VALUE;
+let meanThen = 0;
 
 function followCost(j: i32): void {
   const cost = Io.cost[j] * Var.unit[j] * State.sign;
@@ -26,7 +29,13 @@ function followCost(j: i32): void {
 }
 
 function sizeCosts(): void {
-  State.costSize = costCount > 0 ? powerOfTwo(costExponents / costCount - costDrop) : 1;
+  const mean = costCount > 0 ? costExponents / costCount : 0;
+  State.costSize = powerOfTwo(abs(mean - meanThen) > SAME_COSTS ? mean : min(mean, dearestInUse));
+}
+
+export function forgetCostsInUse(): void {
+  dearestInUse = i32.MAX_VALUE;
+  sizeCosts();
 }
 
 /**
@@ -38,9 +47,11 @@ export function sizeCostsInUse(): void {
   for (let j = 0; j < Size.columns; j++) {
     if (Var.status[j] === BASIC) dearest = max(dearest, abs(Var.cost[j]));
   }
-  if (dearest > 0) costDrop = max(0, costExponents / costCount - exponentOf(dearest));
-  sizeCosts();
   spend(Size.columns);
+  if (dearest === 0) return;
+  dearestInUse = exponentOf(dearest);
+  meanThen = costExponents / costCount;
+  sizeCosts();
 }
 
 /** Whether so many costs differ from some others that following each would cost more than all. */

@@ -2,7 +2,7 @@ import { catchUp, payFactors } from "./catch-up";
 import { dualPhase } from "./dual";
 import { Lu } from "./factors/factors";
 import { listBreaches, listGains } from "./faults";
-import { sizeCostsInUse } from "./follow";
+import { forgetCostsInUse, sizeCostsInUse } from "./follow";
 import { pair, setPair } from "./memory";
 import { computePrices, computeValues, forgetNudges } from "./position";
 import { primalPhase } from "./primal";
@@ -121,6 +121,7 @@ export function resume(work: f64): i32 {
   const outcome = optimize();
   if (outcome === OPTIMAL || outcome === UNBOUNDED) writeResult();
   if (outcome === OUT_OF_WORK) return outcome;
+  if (outcome === FAILED) forgetCostsInUse();
   if (outcome === OPTIMAL) forgetNudges();
   else abandon();
   return outcome;
