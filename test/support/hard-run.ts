@@ -1,5 +1,5 @@
 // Runs hard families through an engine in each of its modes, and compares with their exact answers.
-import { check } from "@lpfold/core";
+import { check, LpfoldError } from "@lpfold/core";
 import { openEngine } from "@lpfold/engine";
 import { learn } from "@lpfold/learners";
 import { solveExactly, toNumber } from "./exact.js";
@@ -23,9 +23,31 @@ function faultsOfValue(lp, { objective, bound }, isOptimal, optimum, costUnit) {
   ].flatMap((fault) => (fault ? [`${fault} for ${optimum}`] : []));
 }
 
-function faultsOf({ lp, exact, costUnit }, answer, isChecked) {
+/** What `feasible` promises, with the rounding of these sums to spare. */
+function faultsOfPoint(lp, values) {
+  const { start, index, value } = lp.matrix;
+  const rows = Array.from(lp.rowLower, () => [0, 0]);
+  values.forEach((x, j) => {
+    for (let p = start[j]; p < start[j + 1]; p++) {
+      rows[index[p]][0] += value[p] * x;
+      rows[index[p]][1] += Math.abs(value[p] * x);
+    }
+  });
+  const lower = [...lp.columnLower, ...lp.rowLower];
+  const upper = [...lp.columnUpper, ...lp.rowUpper];
+  return [...Array.from(values, (x) => [x, 0]), ...rows].flatMap(([z, size], v) => {
+    const limit = z < lower[v] ? lower[v] : z > upper[v] ? upper[v] : z;
+    const allowed = 1e-6 * Math.max(1, Math.abs(limit)) + 1.1e-13 * size;
+    return Math.abs(z - limit) <= allowed ? [] : [`variable ${v} is ${z}, beyond ${limit}`];
+  });
+}
+
+function faultsOf({ lp, exact, costUnit }, answer, isChecked, leeway) {
   const { status } = answer;
-  if (exact.status === "undecided") return [];
+  const breaches = answer.values ? faultsOfPoint(lp, answer.values) : [];
+  if (breaches.length > 0 || exact.status === "undecided") return breaches;
+  // An LP that is infeasible by less than 1e-6 has feasible points.
+  if (leeway && status === "feasible" && exact.status === "infeasible") return [];
   if (status === "feasible" ? exact.status === "infeasible" : status !== exact.status) {
     return [`${status}, not ${exact.status}`];
   }
@@ -43,8 +65,18 @@ function faultsOf({ lp, exact, costUnit }, answer, isChecked) {
   return [...faults, ...ofCheck.map((fault) => `check gives ${fault}`)];
 }
 
-/** One long sequence on one engine for each mode: `warm`, `learn`, or a model's method. Adds to `tally` and gives the faults. */
-export async function runHardFamily(seed, solvers, { length, modes, ...kind }, tally) {
+/** The methods that assume something of a family may refuse it. */
+function learnOrRefuse(family, solvers, method) {
+  return learn(family, { solvers, method }).catch((error) => {
+    if (!(error instanceof LpfoldError) || method === "edges" || method === "auto") throw error;
+  });
+}
+
+/**
+ * One long sequence on one engine for each mode: `warm`, `learn`, or a model's method. `leeway` holds
+ * a `gap` or `approximate`. Adds to `tally` and gives the faults.
+ */
+export async function runHardFamily(seed, solvers, { length, modes, leeway, ...kind }, tally) {
   const { name, template, draw } = hardFamily(seed, kind);
   const instances = Array.from({ length }, (_, i) => draw(i % 4 === 3));
   const past = instances
@@ -56,18 +88,19 @@ export async function runHardFamily(seed, solvers, { length, modes, ...kind }, t
     const hasModel = mode !== "warm" && mode !== "learn";
     if (hasModel && past.length === 0) continue;
     const model = hasModel
-      ? await learn({ template, scenarios }, { solvers, method: mode })
+      ? await learnOrRefuse({ template, scenarios }, solvers, mode)
       : undefined;
-    const engine = openEngine(template, { solvers, model, learn: mode === "learn" });
+    if (hasModel && !model) continue;
+    const engine = openEngine(template, { solvers, model, learn: mode === "learn", ...leeway });
     instances.forEach((instance, i) => {
       const answer = engine.solve(instance.values ?? instance.lp, {
         explain: i % 10 === 0,
       });
-      const isProved = answer.proved && answer.status !== "feasible";
+      const isProved = answer.proved && (answer.status !== "feasible" || leeway);
       for (const key of ["solves", isProved ? answer.status : "unproved"]) {
         tally[key] = (tally[key] ?? 0) + 1;
       }
-      for (const fault of faultsOf(instance, answer, i % 25 === 0)) {
+      for (const fault of faultsOf(instance, answer, i % 25 === 0, leeway)) {
         faults.push(`family ${name}, ${mode}, instance ${i}, ${answer.route}: ${fault}`);
       }
     });
