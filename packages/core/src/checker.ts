@@ -131,7 +131,7 @@ export class Checker extends PointChecker {
     // In another basis, a row's breach could cost as much as the dearest column.
     const risk = this.costSize * report[rigour.isSmall ? REPORT.doubt : REPORT.excess];
     if (gap + risk <= allowed) return true;
-    const least = Math.min(1, this.leastCost * Math.min(1, report[REPORT.pointSize] || 1));
+    const least = this.leastObjective();
     // What a large LP's residuals and ties might hide is set against its least cost too.
     const floor = rigour.isSmall ? 0 : TOLERANCE.closed * least;
     if (gap - this.ofTies <= allowed && risk + this.ofTies <= floor) return true;
@@ -140,6 +140,11 @@ export class Checker extends PointChecker {
     const term = minProduct(this.columns, at.cost, at.point);
     const share = term === Infinity ? TOLERANCE.closed : TOLERANCE.cancelled;
     return gap + risk <= share * Math.min(least, term);
+  }
+
+  /** What an objective near zero is measured against. */
+  leastObjective(): number {
+    return Math.min(1, this.leastCost * Math.min(1, this.report[REPORT.pointSize] || 1));
   }
 
   /** After `findSlack`: whether no variable's term is worth a change of basis. */

@@ -1,4 +1,6 @@
+import { REPORT } from "@lpfold/linalg/internal";
 import type { Checker, Prices } from "./checker.js";
+import { seemComputed } from "./precise/fixed-point.js";
 import { TOLERANCE } from "./tolerances.js";
 
 /** What a solver can say of the basis of its optimum. */
@@ -8,6 +10,8 @@ export interface BasisReader {
   isBasic(variable: number): boolean;
   /** By row: how fast a basic variable moves with that row's sum. */
   ratesOf?(variable: number): Float64Array | undefined;
+  /** By variable: how far the exact vertex is beyond its limits, to far below the last digit. */
+  breaches?(): Float64Array;
 }
 
 /** A basic variable is beyond its limit by more than noise, or else rounding could hide that. */
@@ -37,6 +41,29 @@ function isOnlyNoise(checker: Checker, variable: number, rates: Float64Array): b
 }
 
 /**
+ * Whether a breach in the last digit may matter, at the dearest cost. Among decimals that digit
+ * is not the author's, and in a small LP `isOptimal` has charged it everywhere.
+ */
+function hidesDearBreach(checker: Checker, { all }: Prices, basis?: BasisReader): boolean {
+  const { at, arena, report } = checker;
+  const size = Math.max(Math.abs(checker.objective), checker.leastObjective());
+  const most = (TOLERANCE.closed * size) / checker.costSize;
+  if (!(report[REPORT.doubt] > most) || !seemComputed(checker.numbers)) return false;
+  arena.kernels.measureErrors(at.point, at.cost, all.byteOffset);
+  const count = arena.kernels.findHiddenBreaches(
+    at.point,
+    at.lower,
+    at.upper,
+    all.byteOffset,
+    most,
+  );
+  const listed = checker.found.subarray(0, count);
+  if (!listed.some((v) => basis?.isBasic(v) ?? true)) return false;
+  const breaches = basis?.breaches?.();
+  return !breaches || listed.some((v) => breaches[v] > most * checker.unit[v]);
+}
+
+/**
  * Why a firm point's feasibility is still in doubt, if it is. The `prices` of an optimum answer for
  * the rows that have any. With no `basis`, any variable may be basic.
  */
@@ -62,5 +89,6 @@ export function findDoubt(
     const rates = basis?.ratesOf?.(listed);
     if (!rates || !isOnlyNoise(checker, listed, rates)) return "inexact";
   }
-  return undefined;
+  if (!prices || checker.rigour.isSmall) return undefined;
+  return hidesDearBreach(checker, prices, basis) ? "rounding" : undefined;
 }

@@ -7,7 +7,7 @@ export { dropAimless, findSlack, price } from "./check/prices";
 export { isPositive, trimMultipliers } from "./check/ray";
 export { violationBeyond } from "./check/rows";
 export { bindLp, bindTolerances } from "./check/state";
-export { findSuspects } from "./check/suspects";
+export { findHiddenBreaches, findSuspects } from "./check/suspects";
 export { equilibrate } from "./equilibrate";
 export { affineMap, copyRuns, scatterChanges } from "./loading";
 export { combineLines } from "./scores";

@@ -185,6 +185,13 @@ export interface Kernels {
     hair: number,
     noise: number,
   ) => number;
+  readonly findHiddenBreaches: (
+    z: Address,
+    lower: Address,
+    upper: Address,
+    prices: Address,
+    most: number,
+  ) => number;
   readonly findSlack: (
     z: Address,
     ifPositive: Address,

@@ -4,7 +4,7 @@ export { followBounds, followCosts, followEntries, followListed } from "./follow
 export { goHome, saveHome } from "./home";
 export { addressOf, loadLp, reserve } from "./load";
 export { allowNudges } from "./nudges";
-export { isBasic, writeRates } from "./rates";
+export { isBasic, writeBreaches, writeRates } from "./questions";
 export {
   abandon,
   factorWork,

@@ -40,7 +40,8 @@ function correct(numbers: Reals, size: f64): void {
   spend(3 * change.count);
 }
 
-export function refineValues(): void {
+/** Leaves in `Work.other` what the basic values lack. */
+export function findCorrection(): void {
   const residual = Work.inverseRow;
   const high = Work.sum;
   const low = Work.column.value;
@@ -66,9 +67,13 @@ export function refineValues(): void {
   residual.count = count;
   addRows(residual);
   solve(VALUES, RESIDUAL_SIZE * State.boundSize, Work.other);
+  spend(work);
+}
+
+export function refineValues(): void {
+  findCorrection();
   correct(Var.value, 1e-22 * State.boundSize);
   forgetBreaches();
-  spend(work);
 }
 
 function exactPrice(v: i32): f64 {

@@ -19,6 +19,7 @@ interface Exports {
   readonly readBasis: () => void;
   readonly shiftBasis: () => void;
   readonly isBasic: (variable: number) => 0 | 1;
+  readonly writeBreaches: () => void;
   readonly writeRates: (variable: number) => void;
   readonly takeBasis: () => void;
   readonly saveHome: () => void;
@@ -197,6 +198,12 @@ export class Simplex {
   ratesOf(variable: number): Float64Array | undefined {
     this.wasm.writeRates(variable);
     return this.views().infeasible.ray;
+  }
+
+  /** By variable: how far the exact vertex is beyond its limits. The next call overwrites the array. */
+  breaches(): Float64Array {
+    this.wasm.writeBreaches();
+    return new Float64Array(this.memory.buffer, this.wasm.addressOf(9), this.columns + this.rows);
   }
 
   /** A copy of the basis with its pricing weights, which `setBasis` would reset. */

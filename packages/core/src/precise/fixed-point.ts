@@ -6,6 +6,8 @@ const MOST_ORDERS = 110;
 /** A decimal of this many digits that lies within `NEAR` of a number is what its author wrote. */
 const WRITTEN_DIGITS = 12;
 const NEAR = 2 ** -50;
+/** `seemComputed` looks at one number in each of so many stretches. */
+const SAMPLE = 32;
 
 const powersOfTen: bigint[] = [];
 const view = new DataView(new ArrayBuffer(8));
@@ -20,6 +22,19 @@ export function isExact(value: number): boolean {
 function writtenAs(value: number): string | undefined {
   const text = value.toExponential(WRITTEN_DIGITS - 1);
   return Math.abs(Number(text) - value) <= NEAR * Math.abs(value) ? text : undefined;
+}
+
+/** Whether most of a sample of the inexact numbers are no short decimals. */
+export function seemComputed(numbers: Float64Array): boolean {
+  const step = Math.ceil(numbers.length / SAMPLE);
+  let lead = 0;
+  for (let first = 0; first < numbers.length; first += step) {
+    const end = Math.min(numbers.length, first + step);
+    let t = first;
+    while (t < end && (!Number.isFinite(numbers[t]) || isExact(numbers[t]))) t++;
+    if (t < end) lead += writtenAs(numbers[t]) ? -1 : 1;
+  }
+  return lead > 0;
 }
 
 export function abs(value: bigint): bigint {

@@ -68,3 +68,32 @@ export function findSuspects(
   }
   return count;
 }
+
+function doubtOf(i: i32, z: Reals, lower: Reals, upper: Reals): f64 {
+  const v = Lp.columns + i;
+  return (max(lower[v] - z[v], z[v] - upper[v]) + Lp.countedError[i]) * Lp.inverseUnit[v];
+}
+
+/** Lists each variable with no price in which rounding may hide a breach of `most` units. Gives their count. */
+export function findHiddenBreaches(
+  z: Reals,
+  lower: Reals,
+  upper: Reals,
+  prices: Reals,
+  most: f64,
+): i32 {
+  let count = 0;
+  for (let i = 0; i < Lp.rows; i++) {
+    const v = Lp.columns + i;
+    if (prices[v] === 0 && doubtOf(i, z, lower, upper) > most) Lp.list[count++] = v;
+  }
+  for (let j = 0; j < Lp.columns; j++) {
+    if (prices[j] !== 0) continue;
+    const least = most + min(z[j] - lower[j], upper[j] - z[j]) * Lp.inverseUnit[j];
+    const end = Lp.start[j + 1];
+    let p = Lp.start[j];
+    while (p < end && !(doubtOf(Lp.index[p], z, lower, upper) > least)) p++;
+    if (p < end) Lp.list[count++] = j;
+  }
+  return count;
+}
