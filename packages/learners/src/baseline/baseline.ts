@@ -92,6 +92,11 @@ export async function runWarm(
   const start = findStart(family, options);
   const givenLimit = options.warmLimit ?? timeLimit;
   const limit = givenLimit ?? Math.max(STALL.seconds, STALL.coldSolves * start.seconds);
+  // Computing the pricing weights can outlast a fixed limit. To give up there would lose them for good.
+  const untimedLimit = Math.min(
+    timeLimit ?? Infinity,
+    Math.max(limit, STALL.coldSolves * start.seconds),
+  );
   /** How long it takes to begin at a given basis, and the sessions that must do so again. */
   let setUpSeconds = 0;
   const recovering = new Set<Simplex>();
@@ -137,10 +142,14 @@ export async function runWarm(
       }
       const warmAt = warmsUp ? (warmFrom.get(solver) as number) : 0;
       for (let i = 0; i < WARM_UP.passes * scenarios.length && cpuMs() < warmAt; i++) {
-        const { status } = session.solve(lpOf(scenarios[i % scenarios.length]), changes, limit);
+        const { status } = session.solve(
+          lpOf(scenarios[i % scenarios.length]),
+          changes,
+          untimedLimit,
+        );
         if (isGivenUp(status)) session.setBasis(start.basis);
       }
-      const { status } = session.solve(lpOf(primer), undefined, limit);
+      const { status } = session.solve(lpOf(primer), undefined, untimedLimit);
       if (isGivenUp(status)) session.setBasis(start.basis);
     }
     watch.start();
