@@ -36,9 +36,9 @@ function faultsOfPoint(lp, values) {
   const lower = [...lp.columnLower, ...lp.rowLower];
   const upper = [...lp.columnUpper, ...lp.rowUpper];
   return [...Array.from(values, (x) => [x, 0]), ...rows].flatMap(([z, size], v) => {
-    const limit = z < lower[v] ? lower[v] : z > upper[v] ? upper[v] : z;
+    const limit = Math.min(Math.max(z, lower[v]), upper[v]);
     const allowed = 1e-6 * Math.max(1, Math.abs(limit)) + 1.1e-13 * size;
-    return Math.abs(z - limit) <= allowed ? [] : [`variable ${v} is ${z}, beyond ${limit}`];
+    return Math.abs(z - limit) <= allowed ? [] : [`variable ${v} is beyond ${limit}`];
   });
 }
 
