@@ -2,6 +2,7 @@
 import { payFactors } from "./catch-up";
 import { writeRay } from "./dual";
 import { solveRow } from "./factors/solves";
+import { clear } from "./memory";
 import { findCorrection } from "./refine";
 import { BASIC, Io, Size, spend, Var, Work } from "./state";
 
@@ -22,7 +23,7 @@ export function writeBreaches(): void {
   findCorrection();
   const change = Work.other;
   const breach = Io.ray;
-  for (let v = 0; v < Size.variables; v++) breach[v] = 0;
+  clear(breach, Size.variables);
   for (let t = 0; t < change.count; t++) breach[change.index[t]] = change.value[t];
   for (let v = 0; v < Size.variables; v++) {
     const below = Var.lower[v] - Var.value[v] - breach[v];
